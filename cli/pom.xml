@@ -48,10 +48,6 @@
                   <shadedPattern>dev.tracemalloc.internal.shaded.asm</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>com.google.protobuf</pattern>
-                  <shadedPattern>dev.tracemalloc.internal.shaded.protobuf</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.tracemalloc.internal.shaded.picocli</shadedPattern>
                 </relocation>
@@ -61,7 +57,6 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
-                    <exclude>**/*.proto</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>

@@ -1,0 +1,491 @@
+package dev.tracemalloc;
+
+import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.text.Sizes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The traced memory of a process at one moment. It is immutable. Unless it {@link #isExact}, every
+ * size and count is an estimate.
+ */
+public final class Snapshot {
+  private final List<TraceGroup> groups;
+  private final long totalSize;
+  private final long totalCount;
+  private final Map<String, Long> metrics;
+  private final List<String> warnings;
+  private final int tracebackLimit;
+  private final Instant timestamp;
+  private final long pid;
+  private final String host;
+  private final String jvm;
+  private final String command;
+  private final ProcessMemory processMemory;
+  private final long sampleInterval;
+  private final boolean collected;
+  private final long peak;
+  private final long tracerMemory;
+
+  private Snapshot(Builder builder) {
+    groups = List.copyOf(builder.groups);
+    metrics = Collections.unmodifiableMap(new LinkedHashMap<>(builder.metrics));
+    warnings = List.copyOf(builder.warnings);
+    tracebackLimit = builder.tracebackLimit;
+    timestamp = builder.timestamp;
+    pid = builder.pid;
+    host = builder.host;
+    jvm = builder.jvm;
+    command = builder.command;
+    processMemory = builder.processMemory;
+    sampleInterval = builder.sampleInterval;
+    collected = builder.collected;
+    peak = builder.peak;
+    tracerMemory = builder.tracerMemory;
+
+    long[] memory = new long[4];
+    long[] resources = new long[4];
+    for (TraceGroup row : groups) {
+      long[] sums = row.resource() ? resources : memory;
+      sums[0] += row.size();
+      sums[1] += row.count();
+      sums[2] += row.allocatedSize();
+      sums[3] += row.allocatedCount();
+      if ((sums[0] | sums[1] | sums[2] | sums[3]) < 0) {
+        throw new ArithmeticException("the total is too large for 64 bits");
+      }
+    }
+    totalSize = memory[0];
+    totalCount = memory[1];
+  }
+
+  /** Returns a builder of a snapshot that is empty and exact. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Reads a file that {@link #dump} wrote, a pprof heap profile or a snapshot that CPython pickled,
+   * whatever its name. Nothing in the file is ever run.
+   *
+   * @throws IOException if it cannot be read or is none of those; the message names file and cause
+   */
+  public static Snapshot load(Path file) throws IOException {
+    return SnapshotFile.read(file);
+  }
+
+  /**
+   * Writes this snapshot as a gzipped pprof profile. The file appears whole or not at all.
+   *
+   * @throws IOException if it cannot be written; the message names the file and the cause
+   */
+  public void dump(Path file) throws IOException {
+    SnapshotFile.write(this, file);
+  }
+
+  /** Sums the traces by group. The largest size comes first, then the largest count. */
+  public List<Statistic> statistics(GroupBy groupBy) {
+    return statistics(groupBy, Counting.DIRECT);
+  }
+
+  /** Sums the traces by group, if asked with {@link Counting#CUMULATIVE}. */
+  public List<Statistic> statistics(GroupBy groupBy, boolean cumulative) {
+    return statistics(groupBy, cumulative ? Counting.CUMULATIVE : Counting.DIRECT);
+  }
+
+  /**
+   * Sums the traces by group. The largest size comes first, then the largest count.
+   *
+   * @throws IllegalArgumentException if the counting needs a grouping that {@link
+   *     GroupBy#isPerFrame}
+   * @throws ArithmeticException if a cumulative sum does not fit in a long
+   */
+  public List<Statistic> statistics(GroupBy groupBy, Counting counting) {
+    return new Grouping(groups, groupBy, counting).statistics();
+  }
+
+  /** Returns how each group changed since an older snapshot, the largest change first. */
+  public List<StatisticDiff> compareTo(Snapshot old, GroupBy groupBy) {
+    return compareTo(old, groupBy, Counting.DIRECT);
+  }
+
+  /** Returns how each group changed, if asked with {@link Counting#CUMULATIVE}. */
+  public List<StatisticDiff> compareTo(Snapshot old, GroupBy groupBy, boolean cumulative) {
+    return compareTo(old, groupBy, cumulative ? Counting.CUMULATIVE : Counting.DIRECT);
+  }
+
+  /**
+   * Returns how each group changed since an older snapshot, the largest change first, be it growth
+   * or shrinkage. If the two differ in {@link #tracebackLimit} and more than the most recent frame
+   * matters, first {@link #limitFrames} of both to the smaller limit.
+   *
+   * @throws IllegalArgumentException if the counting needs a grouping that {@link
+   *     GroupBy#isPerFrame}
+   */
+  public List<StatisticDiff> compareTo(Snapshot old, GroupBy groupBy, Counting counting) {
+    return new Grouping(groups, groupBy, counting)
+        .changesSince(new Grouping(old.groups, groupBy, counting));
+  }
+
+  /**
+   * Returns a snapshot of the traces that no exclusive filter matches and, if there are inclusive
+   * filters, at least one of those does.
+   */
+  public Snapshot filterTraces(TraceFilter... filters) {
+    return filterTraces(List.of(filters));
+  }
+
+  /** The same as {@link #filterTraces(TraceFilter...)}. */
+  public Snapshot filterTraces(Collection<? extends TraceFilter> filters) {
+    if (filters.isEmpty()) {
+      return this;
+    }
+    boolean anyInclusive = filters.stream().anyMatch(TraceFilter::inclusive);
+    Builder kept = toBuilder().clearGroups();
+    for (TraceGroup row : groups) {
+      boolean included = !anyInclusive;
+      boolean excluded = false;
+      for (TraceFilter filter : filters) {
+        if (filter.matches(row.domain(), row.traceback())) {
+          included |= filter.inclusive();
+          excluded |= !filter.inclusive();
+        }
+      }
+      if (included && !excluded) {
+        kept.add(row);
+      }
+    }
+    return kept.build();
+  }
+
+  /**
+   * Returns a snapshot whose sizes and counts are all that was allocated, freed or not. Freed
+   * objects leave only sums, so each of its traces has the mean size of its row.
+   */
+  public Snapshot allocated() {
+    Builder all = toBuilder().clearGroups();
+    for (TraceGroup row : groups) {
+      long count = row.allocatedCount();
+      long size = row.allocatedSize();
+      if (count > 0 || size > 0) {
+        all.add(
+            new TraceGroup(
+                row.domain(),
+                row.type(),
+                row.traceback(),
+                row.label(),
+                row.resource(),
+                size / Math.max(1, count),
+                count,
+                size,
+                count,
+                size));
+      }
+    }
+    return all.build();
+  }
+
+  /** Returns a snapshot whose traces are the resources that were open, in development mode. */
+  public Snapshot resources() {
+    Builder open = toBuilder().clearGroups();
+    for (TraceGroup row : groups) {
+      if (row.resource()) {
+        open.add(copy(row, row.traceback(), false));
+      }
+    }
+    return open.build();
+  }
+
+  /** Returns the snapshot that a limit of this many frames would have given, if that is fewer. */
+  public Snapshot limitFrames(int limit) {
+    if (limit >= tracebackLimit) {
+      return this;
+    }
+    Builder cut = toBuilder().clearGroups().tracebackLimit(limit);
+    IdentityHashMap<Traceback, Traceback> shortened = new IdentityHashMap<>();
+    for (TraceGroup row : groups) {
+      Traceback traceback =
+          shortened.computeIfAbsent(
+              row.traceback(),
+              old ->
+                  old.size() <= limit
+                      ? old
+                      : Traceback.of(
+                          old.subList(old.size() - limit, old.size()), old.totalNframe()));
+      cut.add(copy(row, traceback, row.resource()));
+    }
+    return cut.build();
+  }
+
+  private static TraceGroup copy(TraceGroup row, Traceback traceback, boolean resource) {
+    return new TraceGroup(
+        row.domain(),
+        row.type(),
+        traceback,
+        row.label(),
+        resource,
+        row.objectSize(),
+        row.count(),
+        row.size(),
+        row.allocatedCount(),
+        row.allocatedSize());
+  }
+
+  /**
+   * Returns each live trace, in no set order. The list is a view that makes traces on demand, and
+   * it ends after {@link Integer#MAX_VALUE} of them. {@link #groups} is quicker to go through.
+   */
+  public List<Trace> traces() {
+    return new TraceList(groups);
+  }
+
+  /** Returns the rows, those of resources and of freed memory included. */
+  public List<TraceGroup> groups() {
+    return groups;
+  }
+
+  /** Returns the bytes of all live traces. */
+  public long totalSize() {
+    return totalSize;
+  }
+
+  /** Returns the number of live traces. */
+  public long totalCount() {
+    return totalCount;
+  }
+
+  /** Returns whether every allocation was traced, not a sample of them. */
+  public boolean isExact() {
+    return sampleInterval == 0;
+  }
+
+  /** Returns the program's own metrics by name, in the order that they were added. */
+  public Map<String, Long> metrics() {
+    return metrics;
+  }
+
+  /** Returns what the tracer could not see, or had to give up. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the most frames that a traceback keeps. */
+  public int tracebackLimit() {
+    return tracebackLimit;
+  }
+
+  /** Returns when the snapshot was taken, or {@link Instant#EPOCH} if unknown. */
+  public Instant timestamp() {
+    return timestamp;
+  }
+
+  /** Returns the process's id, or -1 if unknown. */
+  public long pid() {
+    return pid;
+  }
+
+  /** Returns the host's name, or "" if unknown. */
+  public String host() {
+    return host;
+  }
+
+  /** Returns the JVM's name and version, or "" if unknown. */
+  public String jvm() {
+    return jvm;
+  }
+
+  /** Returns the program that was traced, or "" if unknown. */
+  public String command() {
+    return command;
+  }
+
+  /** Returns the memory of the whole process. */
+  public ProcessMemory processMemory() {
+    return processMemory;
+  }
+
+  /** Returns the mean number of bytes between samples, or 0 if the snapshot is exact. */
+  public long sampleInterval() {
+    return sampleInterval;
+  }
+
+  /** Returns whether garbage was collected first; if not, dead objects may show as live. */
+  public boolean collected() {
+    return collected;
+  }
+
+  /** Returns the peak of all traced memory, which filters do not change, or -1 if unknown. */
+  public long peak() {
+    return peak;
+  }
+
+  /** Returns the bytes that the tracer itself used, or -1 if unknown. */
+  public long tracerMemory() {
+    return tracerMemory;
+  }
+
+  /** Returns a builder that starts with all that this snapshot holds. */
+  public Builder toBuilder() {
+    Builder builder = new Builder();
+    builder.groups.addAll(groups);
+    builder.metrics.putAll(metrics);
+    builder.warnings.addAll(warnings);
+    builder.tracebackLimit = tracebackLimit;
+    builder.timestamp = timestamp;
+    builder.pid = pid;
+    builder.host = host;
+    builder.jvm = jvm;
+    builder.command = command;
+    builder.processMemory = processMemory;
+    builder.sampleInterval = sampleInterval;
+    builder.collected = collected;
+    builder.peak = peak;
+    builder.tracerMemory = tracerMemory;
+    return builder;
+  }
+
+  @Override
+  public String toString() {
+    return "Snapshot: size="
+        + Sizes.format(totalSize)
+        + ", count="
+        + totalCount
+        + (isExact() ? "" : " (estimates)");
+  }
+
+  /** Puts a snapshot together. It is not thread-safe. */
+  public static final class Builder {
+    private final List<TraceGroup> groups = new ArrayList<>();
+    private final Map<String, Long> metrics = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private int tracebackLimit = 1;
+    private Instant timestamp = Instant.EPOCH;
+    private long pid = -1;
+    private String host = "";
+    private String jvm = "";
+    private String command = "";
+    private ProcessMemory processMemory = ProcessMemory.UNKNOWN;
+    private long sampleInterval;
+    private boolean collected = true;
+    private long peak = -1;
+    private long tracerMemory = -1;
+
+    private Builder() {}
+
+    /** Adds a row. Rows need not be distinct. */
+    public Builder add(TraceGroup group) {
+      groups.add(Objects.requireNonNull(group));
+      return this;
+    }
+
+    /** Drops the rows and keeps all else. */
+    public Builder clearGroups() {
+      groups.clear();
+      return this;
+    }
+
+    /** Sets one of the {@link Snapshot#metrics}. */
+    public Builder metric(String name, long value) {
+      metrics.put(Objects.requireNonNull(name), value);
+      return this;
+    }
+
+    /** Adds to the {@link Snapshot#warnings}, unless it is there already. */
+    public Builder warning(String warning) {
+      warnings.add(Objects.requireNonNull(warning));
+      return this;
+    }
+
+    /** Sets {@link Snapshot#tracebackLimit}. */
+    public Builder tracebackLimit(int tracebackLimit) {
+      if (tracebackLimit < 1) {
+        throw new IllegalArgumentException("the traceback limit must be at least 1");
+      }
+      this.tracebackLimit = tracebackLimit;
+      return this;
+    }
+
+    /** Sets {@link Snapshot#timestamp}. */
+    public Builder timestamp(Instant timestamp) {
+      this.timestamp = Objects.requireNonNull(timestamp);
+      return this;
+    }
+
+    /** Sets {@link Snapshot#pid}. */
+    public Builder pid(long pid) {
+      this.pid = pid;
+      return this;
+    }
+
+    /** Sets {@link Snapshot#host}. */
+    public Builder host(String host) {
+      this.host = Objects.requireNonNull(host);
+      return this;
+    }
+
+    /** Sets {@link Snapshot#jvm}. */
+    public Builder jvm(String jvm) {
+      this.jvm = Objects.requireNonNull(jvm);
+      return this;
+    }
+
+    /** Sets {@link Snapshot#command}. */
+    public Builder command(String command) {
+      this.command = Objects.requireNonNull(command);
+      return this;
+    }
+
+    /** Sets {@link Snapshot#processMemory}. */
+    public Builder processMemory(ProcessMemory processMemory) {
+      this.processMemory = Objects.requireNonNull(processMemory);
+      return this;
+    }
+
+    /** Sets {@link Snapshot#sampleInterval}. */
+    public Builder sampleInterval(long sampleInterval) {
+      if (sampleInterval < 0) {
+        throw new IllegalArgumentException("the sample interval is negative");
+      }
+      this.sampleInterval = sampleInterval;
+      return this;
+    }
+
+    /** Sets {@link Snapshot#collected}. */
+    public Builder collected(boolean collected) {
+      this.collected = collected;
+      return this;
+    }
+
+    /** Sets {@link Snapshot#peak}. */
+    public Builder peak(long peak) {
+      this.peak = peak;
+      return this;
+    }
+
+    /** Sets {@link Snapshot#tracerMemory}. */
+    public Builder tracerMemory(long tracerMemory) {
+      this.tracerMemory = tracerMemory;
+      return this;
+    }
+
+    /**
+     * Returns the snapshot.
+     *
+     * @throws ArithmeticException if a total does not fit in a long
+     */
+    public Snapshot build() {
+      return new Snapshot(this);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package dev.tracemalloc.internal.file;
+
+/** Stops a reader before a file fills the heap, which may be a traced program's. */
+final class Budget {
+  private final long limit;
+  private long used;
+
+  Budget(long limit) {
+    this.limit = limit;
+  }
+
+  static Budget ofHeap() {
+    return new Budget(Runtime.getRuntime().maxMemory() / 4 * 3);
+  }
+
+  /** Accounts for about this many bytes that the reader is going to keep. */
+  void spend(long bytes) throws FormatException {
+    used += bytes;
+    if (used > limit) {
+      throw new FormatException(
+          "the file is too large: it needs over "
+              + (limit >> 20)
+              + " MiB of memory; if it is a real snapshot, give Java more with -Xmx");
+    }
+  }
+
+  void refund(long bytes) {
+    used -= bytes;
+  }
+}

@@ -1,0 +1,137 @@
+package dev.tracemalloc.internal.file;
+
+import dev.tracemalloc.Frame;
+import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.file.MessageReader.Numbers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns a profile's samples into rows. */
+final class SampleReader {
+  // A location may stand for many inlined frames, so a short sample can ask for much work.
+  private static final int MAX_FRAMES_PER_BYTE = 64;
+
+  private final PprofTables tables;
+  private final Budget budget;
+  private final int columns;
+  private final int allocObjects;
+  private final int allocSpace;
+  private final int inuseObjects;
+  private final int inuseSpace;
+  private final TracebackPool tracebacks = new TracebackPool();
+  private final Numbers locations = new Numbers();
+  private final Numbers values = new Numbers();
+  private final List<Frame> frames = new ArrayList<>();
+  private final Map<String, long[]> labels = new HashMap<>();
+  private long framesAllowed = Numbers.MAX_SIZE;
+  private int longest = 1;
+
+  SampleReader(List<String> sampleTypes, PprofTables tables, Budget budget) throws FormatException {
+    this.tables = tables;
+    this.budget = budget;
+    columns = sampleTypes.size();
+    allocObjects = column(sampleTypes, Pprof.ALLOC_OBJECTS, "allocations");
+    allocSpace = column(sampleTypes, Pprof.ALLOC_SPACE, "allocated_space");
+    inuseObjects = column(sampleTypes, Pprof.INUSE_OBJECTS, "objects");
+    inuseSpace = column(sampleTypes, Pprof.INUSE_SPACE, "space");
+    if (sampleTypes.isEmpty()) {
+      throw new FormatException(FileKinds.NOT_A_SNAPSHOT);
+    } else if (allocSpace < 0 && inuseSpace < 0) {
+      String kinds = String.join(", ", sampleTypes.subList(0, Math.min(columns, 4)));
+      throw new FormatException(
+          "this is a pprof profile of " + FileKinds.brief(kinds) + ", not a heap profile");
+    }
+  }
+
+  private static int column(List<String> sampleTypes, String name, String otherName) {
+    int index = sampleTypes.indexOf(name);
+    return index >= 0 ? index : sampleTypes.indexOf(otherName);
+  }
+
+  boolean hasLiveMemory() {
+    return inuseSpace >= 0;
+  }
+
+  int longestTraceback() {
+    return longest;
+  }
+
+  TraceGroup read(byte[] record) throws FormatException {
+    locations.clear();
+    values.clear();
+    labels.clear();
+    MessageReader sample = new MessageReader(record);
+    while (sample.next()) {
+      if (sample.field() == Pprof.SAMPLE_LOCATIONS) {
+        sample.addTo(locations);
+      } else if (sample.field() == Pprof.SAMPLE_VALUES) {
+        sample.addTo(values);
+      } else if (sample.field() == Pprof.SAMPLE_LABEL) {
+        long[] label = sample.message().numbers(Pprof.LABEL_NUMBER);
+        labels.put(tables.string(label[Pprof.LABEL_KEY]), label);
+      }
+    }
+    if (values.size() != columns) {
+      throw FormatException.corrupt("a row has " + values.size() + " values, not " + columns);
+    } else if (labels.size() > 1000) {
+      throw FormatException.corrupt("a row has more than 1000 labels");
+    }
+    budget.spend(84);
+    framesAllowed += (long) MAX_FRAMES_PER_BYTE * record.length;
+    boolean resource = number(Pprof.RESOURCE) != 0;
+    long count = resource ? number(Pprof.RESOURCE_INUSE_OBJECTS) : value(inuseObjects);
+    long size = resource ? number(Pprof.RESOURCE_INUSE_SPACE) : value(inuseSpace);
+    try {
+      return new TraceGroup(
+          (int) number(Pprof.DOMAIN),
+          text(Pprof.TYPE),
+          traceback(),
+          text(Pprof.LABEL),
+          resource,
+          number(Pprof.OBJECT_SIZE),
+          count,
+          size,
+          resource ? number(Pprof.RESOURCE_ALLOC_OBJECTS) : value(allocObjects),
+          resource ? number(Pprof.RESOURCE_ALLOC_SPACE) : value(allocSpace));
+    } catch (IllegalArgumentException negative) {
+      throw new FormatException(
+          "a size or a count is negative; the file is corrupt, or is a difference of two profiles");
+    }
+  }
+
+  private Traceback traceback() throws FormatException {
+    frames.clear();
+    for (int i = 0; i < locations.size(); i++) {
+      List<Frame> inlined = tables.location(locations.get(i));
+      framesAllowed -= inlined.size();
+      if (framesAllowed < 0 || frames.size() + inlined.size() > Numbers.MAX_SIZE) {
+        throw FormatException.corrupt("its rows have too many frames");
+      }
+      for (int j = 0; j < inlined.size(); j++) {
+        frames.add(inlined.get(j));
+      }
+    }
+    Collections.reverse(frames);
+    longest = Math.max(longest, frames.size());
+    int total = (int) Math.min(Math.max(0, number(Pprof.TOTAL_FRAMES)), Integer.MAX_VALUE);
+    return tracebacks.intern(Traceback.of(frames, total), budget);
+  }
+
+  private long value(int column) {
+    return column < 0 ? 0 : values.get(column);
+  }
+
+  private long number(String key) {
+    long[] label = labels.get(key);
+    return label == null ? 0 : label[Pprof.LABEL_NUMBER];
+  }
+
+  private String text(String key) throws FormatException {
+    long[] label = labels.get(key);
+    return label == null ? "" : tables.string(label[Pprof.LABEL_TEXT]);
+  }
+}

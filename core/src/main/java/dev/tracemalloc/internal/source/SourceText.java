@@ -1,0 +1,53 @@
+package dev.tracemalloc.internal.source;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/** Decodes a source file whose encoding is not stated. */
+final class SourceText {
+  private SourceText() {}
+
+  /** Splits at LF, CR and CRLF, as a compiler counts lines. */
+  static List<String> lines(byte[] bytes) {
+    String text = decode(bytes);
+    return (text.startsWith("\uFEFF") ? text.substring(1) : text).lines().toList();
+  }
+
+  static boolean declaresPackage(List<String> lines, String name) {
+    for (String line : lines) {
+      String[] words = line.strip().split("[\\s;]+", 3);
+      if (words.length > 1 && words[0].equals("package")) {
+        return words[1].equals(name);
+      }
+    }
+    return false;
+  }
+
+  private static String decode(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+    if (mark == 0xFEFF || mark == 0xFFFE) {
+      return new String(bytes, UTF_16);
+    }
+    for (Charset charset : List.of(UTF_8, platformCharset())) {
+      try {
+        return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException notThisOne) {
+        // Try the next.
+      }
+    }
+    return new String(bytes, Charset.forName("windows-1252"));
+  }
+
+  private static Charset platformCharset() {
+    try {
+      return Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+    } catch (IllegalArgumentException unsupported) {
+      return UTF_8;
+    }
+  }
+}
