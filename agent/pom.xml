@@ -48,7 +48,10 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs combine.children="append">
+            <!-- The hooks and the rewriter must not link call sites as they run. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>--add-exports=java.base/jdk.internal.access=ALL-UNNAMED</arg>
+            <arg>--add-exports=java.base/jdk.internal.loader=ALL-UNNAMED</arg>
             <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
             <arg>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</arg>
           </compilerArgs>

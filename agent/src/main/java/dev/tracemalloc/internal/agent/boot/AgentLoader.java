@@ -1,0 +1,91 @@
+package dev.tracemalloc.internal.agent.boot;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.instrument.Instrumentation;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.security.AllPermission;
+import java.security.Permissions;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads the agent apart from the application. Only this loader is given the JDK's internals, and
+ * the application's own copy of the API, of whatever version, never meets the agent's classes.
+ *
+ * <p>It supplies the names of the jar's classes, which the agent needs and cannot list by itself.
+ */
+final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final ZipFile jar;
+  private final ProtectionDomain domain;
+
+  private AgentLoader(ZipFile jar) {
+    super("tracemalloc", getPlatformClassLoader());
+    this.jar = jar;
+    Permissions all = new Permissions();
+    all.add(new AllPermission());
+    domain = new ProtectionDomain(null, all);
+  }
+
+  static ClassLoader open(Instrumentation instrumentation) throws IOException, URISyntaxException {
+    URL location = AgentLoader.class.getProtectionDomain().getCodeSource().getLocation();
+    AgentLoader loader = new AgentLoader(new ZipFile(new File(location.toURI())));
+    Set<Module> agent = Set.of(loader.getUnnamedModule());
+    Map<String, Set<Module>> exports =
+        Map.of(
+            "jdk.internal.access", agent, "jdk.internal.loader", agent, "jdk.internal.misc", agent);
+    instrumentation.redefineModule(
+        Object.class.getModule(), Set.of(), exports, Map.of(), Set.of(), Map.of());
+    return loader;
+  }
+
+  @Override
+  public List<String> get() {
+    List<String> names = new ArrayList<>();
+    for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
+      String entry = entries.nextElement().getName();
+      if (entry.endsWith(".class") && !entry.contains("/shaded/")) {
+        names.add(entry.substring(0, entry.length() - ".class".length()).replace('/', '.'));
+      }
+    }
+    return names;
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+      if (in == null) {
+        throw new ClassNotFoundException(name);
+      }
+      byte[] bytes = in.readAllBytes();
+      return defineClass(name, bytes, 0, bytes.length, domain);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    ZipEntry entry = jar.getEntry(name);
+    try {
+      return entry == null ? null : jar.getInputStream(entry);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.tracemalloc.internal.agent.boot;
+
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Where the JVM enters the agent, at launch or on attach. */
+public final class AgentMain {
+  private static final String AGENT = "dev.tracemalloc.internal.agent.session.Agent";
+
+  private AgentMain() {}
+
+  /** A failure ends the launch with one line: an exception would make the JVM print a crash. */
+  public static void premain(@Nullable String options, Instrumentation instrumentation) {
+    try {
+      enter("launch", options, instrumentation);
+    } catch (Throwable e) {
+      boolean explained =
+          e instanceof IllegalArgumentException || e instanceof IllegalStateException;
+      String cause = explained ? e.getMessage() : "the agent could not start: " + e;
+      System.err.println("tracemalloc: " + cause);
+      Runtime.getRuntime().halt(2);
+    }
+  }
+
+  public static void agentmain(@Nullable String options, Instrumentation instrumentation)
+      throws Throwable {
+    enter("attach", options, instrumentation);
+  }
+
+  private static void enter(String how, @Nullable String options, Instrumentation instrumentation)
+      throws Throwable {
+    BiFunction<String, @Nullable Object[], @Nullable Object> control = loadedAgent();
+    if (control == null) {
+      try {
+        Class<?> agent = AgentLoader.open(instrumentation).loadClass(AGENT);
+        agent
+            .getMethod("install", Instrumentation.class, String.class, String.class)
+            .invoke(null, instrumentation, how, options);
+      } catch (InvocationTargetException e) {
+        throw Objects.requireNonNullElse(e.getCause(), e);
+      }
+    } else {
+      var unused = control.apply(how, new @Nullable Object[] {options});
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static @Nullable BiFunction<String, @Nullable Object[], @Nullable Object> loadedAgent()
+      throws ReflectiveOperationException {
+    Class<?> hooks = Class.forName(Object.class.getModule(), "java.lang.TracemallocHooks");
+    return hooks == null
+        ? null
+        : (BiFunction<String, @Nullable Object[], @Nullable Object>)
+            hooks.getField("control").get(null);
+  }
+}

@@ -1,0 +1,205 @@
+package dev.tracemalloc.internal.agent.bridge;
+
+import dev.tracemalloc.internal.agent.record.Clones;
+import dev.tracemalloc.internal.agent.record.Origins;
+import dev.tracemalloc.internal.agent.record.Recorder;
+import dev.tracemalloc.internal.agent.record.ShadowStack;
+import dev.tracemalloc.internal.agent.record.ThreadState;
+import dev.tracemalloc.internal.agent.record.Threads;
+import java.util.function.BiFunction;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Hidden;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The template of {@code java.lang.TracemallocHooks}. It is never loaded under its own name.
+ *
+ * <p>{@link Bridge} replaces each call of {@link #mode} with a constant, and redefines the class to
+ * change it. So while the tracer is idle, compiled code holds no trace of the hooks.
+ *
+ * <p>A token is null when its method began with the hooks off.
+ */
+public final class Hooks {
+  /** The agent's entry for the API, in whichever loader that is. */
+  public static volatile @Nullable BiFunction<String, @Nullable Object[], @Nullable Object> control;
+
+  /** Runs once, as the JVM begins to shut down. */
+  public static volatile @Nullable Runnable onExit;
+
+  private Hooks() {}
+
+  private static native int mode();
+
+  @Hidden
+  @ForceInline
+  public static void constructed(Object object) {
+    if (mode() != Bridge.OFF) {
+      Recorder.allocated(object, Recorder.CONSTRUCTED);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static void allocated(Object object) {
+    if (mode() != Bridge.OFF) {
+      Recorder.allocated(object, 0);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static void allocated(Object object, int jdkSite) {
+    if (mode() != Bridge.OFF) {
+      Recorder.allocated(object, jdkSite);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static void allocatedNested(Object array, int jdkSite) {
+    if (mode() != Bridge.OFF) {
+      Recorder.allocatedNested(array, jdkSite);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static void cloned(Object original, Object copy, @Nullable String caller, int jdkSite) {
+    if (mode() != Bridge.OFF && Clones.reachedJvm(original, caller)) {
+      Recorder.allocated(copy, jdkSite);
+    }
+  }
+
+  @Hidden
+  public static void backtraceFilled(@Nullable Object backtrace) {
+    if (mode() != Bridge.OFF) {
+      Recorder.backtraceFilled(backtrace);
+    }
+  }
+
+  /** Allocates the product that BigInteger's intrinsic would otherwise allocate unseen. */
+  @Hidden
+  @ForceInline
+  public static int @Nullable [] ensureInts(int @Nullable [] array, int length, int jdkSite) {
+    if (mode() != Bridge.OFF && (array == null || array.length < length)) {
+      int[] made = new int[length];
+      Recorder.allocated(made, jdkSite);
+      return made;
+    }
+    return array;
+  }
+
+  /** Keeps the compiler from replacing the code that made this object with code of its own. */
+  @Hidden
+  @ForceInline
+  public static void keep(@Nullable Object object) {
+    if (mode() != Bridge.OFF) {
+      opaque(object);
+    }
+  }
+
+  @Hidden
+  @DontInline
+  @SuppressWarnings("UnusedVariable")
+  private static void opaque(@Nullable Object object) {}
+
+  @Hidden
+  @ForceInline
+  public static void mark(int jdkSite) {
+    if (mode() == Bridge.SHADOWED) {
+      ShadowStack.markJdkSite(jdkSite);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static @Nullable Object enter() {
+    return mode() == Bridge.SHADOWED ? ShadowStack.push() : null;
+  }
+
+  /** Gives a frame to a loop that was already running when tracing began. */
+  @Hidden
+  @ForceInline
+  public static @Nullable Object join(@Nullable Object token) {
+    return mode() == Bridge.SHADOWED && token == null ? ShadowStack.push() : token;
+  }
+
+  @Hidden
+  @ForceInline
+  public static void at(@Nullable Object token, int site) {
+    if (mode() == Bridge.SHADOWED && token != null) {
+      ShadowStack.at(token, site);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static void exit(@Nullable Object token) {
+    if (token != null) {
+      ShadowStack.pop(token);
+    }
+  }
+
+  @Hidden
+  public static void unwind(@Nullable Object token) {
+    if (token != null) {
+      ShadowStack.unwind(token);
+    }
+  }
+
+  @Hidden
+  public static @Nullable Object enterLoading() {
+    return mode() == Bridge.OFF ? null : ShadowStack.pushLoading();
+  }
+
+  @Hidden
+  public static void exitLoading(@Nullable Object token) {
+    if (token != null) {
+      ShadowStack.popLoading(token);
+    }
+  }
+
+  /** The API mutes its thread even with the hooks off, since it may be about to turn them on. */
+  @Hidden
+  public static Object mute() {
+    ThreadState thread = Threads.current();
+    thread.mute();
+    return thread;
+  }
+
+  @Hidden
+  @ForceInline
+  public static @Nullable Object muteIfTracing() {
+    return mode() == Bridge.OFF ? null : mute();
+  }
+
+  @Hidden
+  public static @Nullable Object muteIfOwn(@Nullable String className) {
+    return mode() != Bridge.OFF && className != null && Origins.isOwn(className) ? mute() : null;
+  }
+
+  @Hidden
+  @ForceInline
+  public static void unmute(@Nullable Object token) {
+    if (token != null) {
+      ((ThreadState) token).unmute();
+    }
+  }
+
+  @Hidden
+  public static void starting(Thread thread) {
+    if (mode() != Bridge.OFF) {
+      Threads.starting(thread);
+    }
+  }
+
+  @Hidden
+  public static void exiting() {
+    Runnable task = onExit;
+    onExit = null;
+    if (task != null) {
+      task.run();
+    }
+  }
+}

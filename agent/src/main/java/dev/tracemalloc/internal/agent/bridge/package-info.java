@@ -1,0 +1,8 @@
+/**
+ * The hook class that rewritten code calls, and the means to define it in java.lang, where every
+ * class loader finds it. It depends on the record package.
+ */
+@NullMarked
+package dev.tracemalloc.internal.agent.bridge;
+
+import org.jspecify.annotations.NullMarked;

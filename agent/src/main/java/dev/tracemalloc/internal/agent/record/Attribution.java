@@ -1,0 +1,68 @@
+package dev.tracemalloc.internal.agent.record;
+
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the cell that an allocation belongs to. */
+final class Attribution {
+  private Attribution() {}
+
+  /**
+   * {@code site} is {@link Recorder#CONSTRUCTED}, or the line of the JDK that allocated, or zero.
+   */
+  @ForceInline
+  static int cellOf(Session session, ThreadState thread, Object object, int site) {
+    TypeInfo type = session.types.of(object.getClass(), thread);
+    boolean constructed = site == Recorder.CONSTRUCTED;
+    ShadowFrame[] frames = thread.frames;
+    int top = thread.depth;
+    if (constructed && type.application) {
+      while (Sites.isChainedCall(frames[top].site)) {
+        top--;
+      }
+    }
+    ShadowFrame frame = frames[top];
+    if (session.shadowed && frame.site != ShadowFrame.GAP && !type.thrownByJvm) {
+      int callers = frame.callers;
+      if (callers == ShadowFrame.UNKNOWN) {
+        callers = ShadowStack.callersOf(frames, top, session.tracebacks);
+      }
+      if (callers != ShadowFrame.UNKNOWN) {
+        int last = frame.site & ~1;
+        if (last == ShadowFrame.ANCHOR) {
+          last = callers == Tracebacks.EMPTY ? jdkSiteOf(thread, type, site) : Cells.NO_SITE;
+        }
+        if (last != Cells.NO_SITE || callers != Tracebacks.EMPTY) {
+          return session.cells.of(callers, last, type, thread);
+        }
+      }
+    }
+    return walk(session, thread, constructed ? object.getClass() : null, type, top);
+  }
+
+  private static int jdkSiteOf(ThreadState thread, TypeInfo type, int site) {
+    if (site != Recorder.CONSTRUCTED) {
+      return site;
+    }
+    int marked = thread.jdkSite;
+    thread.jdkSite = 0;
+    return marked != 0 && Sites.mayMake(marked, type) ? marked : Cells.NO_SITE;
+  }
+
+  @DontInline
+  private static int walk(
+      Session session, ThreadState thread, @Nullable Class<?> constructed, TypeInfo type, int top) {
+    thread.muted++;
+    try {
+      StackWalk walk = new StackWalk(constructed, session.jdkFrames);
+      if (session.shadowed && !type.thrownByJvm) {
+        ShadowStack.learn(thread, top, walk, session.tracebacks);
+      }
+      int last = walk.count == 0 ? walk.jdkSite : walk.sites[0];
+      return session.cells.of(walk.intern(session.tracebacks, 1), last, type, thread);
+    } finally {
+      thread.muted--;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.tracemalloc.internal.agent.record;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the {@link Cell}s of a session, and finds them with no lock. */
+public final class Cells {
+  /** In place of a cell: a capture-time filter leaves these allocations out. */
+  static final int EXCLUDED = -1;
+
+  /** In place of a site: the traceback is complete as it is. */
+  static final int NO_SITE = 0;
+
+  private static final int LABELLED = -1;
+  private static final String OVERFLOW_LABEL = "<other>";
+
+  private final Tracebacks tracebacks;
+  private final @Nullable CaptureFilter filter;
+  private final SpinLock lock = new SpinLock();
+  private final TripleMap numbers = new TripleMap();
+  private final Map<String, Integer> labelNumbers = new HashMap<>();
+  private final List<String> labels = new ArrayList<>();
+  private volatile Cell[] cells = new Cell[64];
+  private volatile int count = 1;
+  private long labelBytes;
+
+  Cells(Tracebacks tracebacks, @Nullable CaptureFilter filter) {
+    this.tracebacks = tracebacks;
+    this.filter = filter;
+    labels.add("");
+  }
+
+  public Cell get(int number) {
+    return cells[number];
+  }
+
+  /** One more than the highest number. */
+  int count() {
+    return count;
+  }
+
+  /** The cell for an object made at a site, under the frames of {@code callers}. */
+  @ForceInline
+  int of(int callers, int site, TypeInfo type, ThreadState thread) {
+    int cell = numbers.get(callers, site, type.number);
+    return cell != 0 ? cell : add(callers, site, type, thread);
+  }
+
+  /** The same cell with the thread's label. */
+  @DontInline
+  int labelled(int cell, ThreadState thread) {
+    int label = thread.loading == 0 ? thread.labelNumber : thread.labelNumberWhileLoading;
+    int number = label > 0 ? numbers.get(cell, label, LABELLED) : 0;
+    return label == 0 ? cell : number != 0 ? number : addLabelled(cell, thread);
+  }
+
+  long footprint() {
+    return numbers.footprint() + 4L * cells.length + 24L * count + labelBytes;
+  }
+
+  @DontInline
+  private int add(int callers, int site, TypeInfo type, ThreadState thread) {
+    if (site != NO_SITE && callers != Tracebacks.EMPTY && tracebacks.isSaturated()) {
+      return of(Tracebacks.EMPTY, site, type, thread);
+    }
+    thread.muted++;
+    try {
+      int node =
+          site == NO_SITE ? callers : tracebacks.step(callers, StackWalk.siteOfNew(site, type));
+      boolean wanted = filter == null || filter.accepts(tracebacks.lastSiteOf(node));
+      lock.acquire();
+      try {
+        int cell = numbers.get(node, NO_SITE, type.number);
+        if (cell == 0) {
+          cell = wanted ? append(new Cell(node, type.name, "")) : EXCLUDED;
+          numbers.put(node, NO_SITE, type.number, cell);
+        }
+        if (numbers.get(callers, site, type.number) == 0) {
+          numbers.put(callers, site, type.number, cell);
+        }
+        return cell;
+      } finally {
+        lock.held = 0;
+      }
+    } finally {
+      thread.muted--;
+    }
+  }
+
+  private int addLabelled(int cell, ThreadState thread) {
+    lock.acquire();
+    thread.muted++;
+    try {
+      int label = numberOf(thread.label());
+      if (thread.loading == 0) {
+        thread.labelNumber = label;
+      } else {
+        thread.labelNumberWhileLoading = label;
+      }
+      int number = label == 0 ? cell : numbers.get(cell, label, LABELLED);
+      if (number == 0) {
+        number = append(new Cell(cells[cell].traceback, cells[cell].type, labels.get(label)));
+        numbers.put(cell, label, LABELLED, number);
+      }
+      return number;
+    } finally {
+      thread.muted--;
+      lock.held = 0;
+    }
+  }
+
+  private int numberOf(String label) {
+    Integer known = label.isEmpty() ? Integer.valueOf(0) : labelNumbers.get(label);
+    if (known != null) {
+      return known;
+    } else if (tracebacks.isSaturated() && !label.equals(OVERFLOW_LABEL)) {
+      return numberOf(OVERFLOW_LABEL);
+    }
+    // A copy, since the program's own string may be traced and the tracer keeps nothing alive.
+    String copy = new String(label.toCharArray());
+    labels.add(copy);
+    labelNumbers.put(copy, labels.size() - 1);
+    labelBytes += 104 + copy.length();
+    return labels.size() - 1;
+  }
+
+  private int append(Cell cell) {
+    int number = count;
+    if (number == cells.length) {
+      cells = Arrays.copyOf(cells, number + number / 2);
+    }
+    cells[number] = cell;
+    count = number + 1;
+    return number;
+  }
+}

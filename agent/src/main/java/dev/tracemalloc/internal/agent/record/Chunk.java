@@ -1,0 +1,52 @@
+package dev.tracemalloc.internal.agent.record;
+
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of traces from one thread, between two collections and at one sampling interval.
+ *
+ * <p>While it is open its thread appends, publishing with {@link #count}, and the table may only
+ * blank the slots below that. Once it is closed it belongs to the table.
+ */
+final class Chunk {
+  static final int SMALLEST = 8;
+  static final int LARGEST = 1024;
+
+  private static final long COUNT = Vm.UNSAFE.objectFieldOffset(Chunk.class, "count");
+
+  final @Nullable Trace[] traces;
+  final long epoch;
+  long interval;
+  int count;
+
+  /** The bytes that the traces appended so far stand for. */
+  long bytes;
+
+  volatile boolean closed;
+
+  // These belong to the table.
+  @Nullable Chunk next;
+  long bookedBytes;
+  int bookedCount;
+  int age;
+
+  Chunk(int capacity, long epoch, long interval) {
+    traces = new Trace[capacity];
+    this.epoch = epoch;
+    this.interval = interval;
+  }
+
+  @ForceInline
+  void append(Trace trace, long weight) {
+    int index = count;
+    Vm.UNSAFE.storeFence();
+    traces[index] = trace;
+    bytes += weight;
+    Vm.UNSAFE.putIntRelease(this, COUNT, index + 1);
+  }
+
+  int published() {
+    return Vm.UNSAFE.getIntAcquire(this, COUNT);
+  }
+}

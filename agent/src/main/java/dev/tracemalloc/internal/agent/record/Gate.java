@@ -1,0 +1,89 @@
+package dev.tracemalloc.internal.agent.record;
+
+import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds allocating threads back while the tracer's own thread, the keeper, catches up.
+ *
+ * <p>A thread passes here each time it closes a chunk. It is held when the traces or the traced
+ * bytes have outgrown their allowance, or the alarm has gone off. It never takes a lock, and it
+ * waits for a bounded time, so the program goes on even if the keeper needs something that it
+ * holds.
+ */
+public final class Gate {
+  private static final long TRACES = Vm.UNSAFE.objectFieldOffset(Gate.class, "traces");
+  private static final long BYTES = Vm.UNSAFE.objectFieldOffset(Gate.class, "bytes");
+
+  /** A chunk is closed once it stands for this many bytes. */
+  public volatile long quantum = Long.MAX_VALUE;
+
+  /** Threads are held once this many traces were added since the keeper's round began. */
+  public volatile long traceAllowance = Long.MAX_VALUE;
+
+  /** Threads are held once this many bytes were traced since the keeper's round began. */
+  public volatile long byteAllowance = Long.MAX_VALUE;
+
+  /** Threads are held while this reference is cleared. */
+  public volatile @Nullable Reference<Object> alarm;
+
+  /** The longest that a thread is held at one time. */
+  public volatile long patienceNanos = 2_000_000_000L;
+
+  @SuppressWarnings("UnusedVariable") // Read through Unsafe.
+  private volatile long traces;
+
+  @SuppressWarnings("UnusedVariable")
+  private volatile long bytes;
+
+  private volatile long roundsBegun;
+  private volatile long roundsEnded;
+  private volatile boolean shut;
+  private volatile @Nullable Thread keeper;
+
+  Gate() {}
+
+  /** Names the thread that makes rounds. Null lets everyone through for good. */
+  public void keptBy(@Nullable Thread thread) {
+    keeper = thread;
+  }
+
+  /** While it is shut, every thread that closes a chunk waits for a round. */
+  public void setShut(boolean value) {
+    shut = value;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the keeper writes it.
+  public void beginRound() {
+    roundsBegun++;
+    traces = 0;
+    bytes = 0;
+  }
+
+  public void endRound() {
+    roundsEnded = roundsBegun;
+  }
+
+  void pass(int addedTraces, long addedBytes, boolean collected) {
+    long allTraces = Vm.UNSAFE.getAndAddLong(this, TRACES, addedTraces) + addedTraces;
+    long allBytes = Vm.UNSAFE.getAndAddLong(this, BYTES, addedBytes) + addedBytes;
+    Reference<Object> bell = alarm;
+    boolean hold =
+        shut
+            || allTraces > traceAllowance
+            || allBytes > byteAllowance
+            || (bell != null && bell.refersTo(null));
+    Thread thread = keeper;
+    long awaited = roundsBegun + 1;
+    if (thread != null
+        && (hold || collected || (allTraces >> 16) != (allTraces - addedTraces) >> 16)) {
+      Vm.UNSAFE.unpark(thread);
+    }
+    if (hold) {
+      long start = System.nanoTime();
+      while (keeper != null && roundsEnded < awaited && System.nanoTime() - start < patienceNanos) {
+        Vm.backOff();
+      }
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package dev.tracemalloc.internal.agent.record;
+
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** Where every allocation arrives. */
+public final class Recorder {
+  /** In place of a site: the object has reached the constructor of {@code Object}. */
+  public static final int CONSTRUCTED = -1;
+
+  private static volatile @Nullable Session session;
+
+  private Recorder() {}
+
+  /** Sends allocations to a session, or to none. The hooks must be in the mode that it needs. */
+  public static void install(@Nullable Session next) {
+    session = next;
+    Threads.invalidate(next == null);
+  }
+
+  /** {@code site} is {@link #CONSTRUCTED}, or the line of the JDK that allocated, or zero. */
+  @ForceInline
+  public static void allocated(Object object, int site) {
+    if (!(object instanceof Trace)) {
+      ThreadState thread = Threads.current();
+      long size = Vm.sizeOf(object);
+      thread.countdown -= size;
+      if (thread.countdown < 0) {
+        record(thread, object, size, site);
+      }
+    }
+  }
+
+  /** A new array whose elements are new arrays too, to any depth. */
+  public static void allocatedNested(Object array, int site) {
+    allocated(array, site);
+    if (array instanceof Object[] elements && elements.getClass().getComponentType().isArray()) {
+      for (int i = 0; i < elements.length && elements[i] != null; i++) {
+        allocatedNested(elements[i], site);
+      }
+    }
+  }
+
+  /** The JVM has stored a stack trace in an exception, as a tree of arrays. */
+  public static void backtraceFilled(@Nullable Object backtrace) {
+    ThreadState thread = Threads.current();
+    if (thread.muted == 0) {
+      ShadowStack.doubtConstructor(thread);
+      int depth = thread.depth;
+      ShadowStack.push(thread, ShadowFrame.ANCHOR);
+      try {
+        allocatedBacktrace(backtrace);
+      } finally {
+        thread.depth = Math.min(depth, thread.depth);
+      }
+    }
+  }
+
+  private static void allocatedBacktrace(@Nullable Object part) {
+    if (part != null && part.getClass().isArray()) {
+      allocated(part, 0);
+      if (part instanceof Object[] parts) {
+        for (int i = 0; i < parts.length; i++) {
+          // The JVM repeats the first part in a later slot, as a flag.
+          if (i == 0 || parts[i] != parts[0]) {
+            allocatedBacktrace(parts[i]);
+          }
+        }
+      }
+    }
+  }
+
+  @DontInline
+  private static void record(ThreadState thread, Object object, long size, int site) {
+    Session current = session;
+    if (current == null || current.token != thread.sessionToken || thread.interval != 0) {
+      if (!select(thread, current, size) || current == null) {
+        return;
+      }
+    }
+    if (thread.muted != 0 || size < current.minSize) {
+      return;
+    }
+    try {
+      int cell = Attribution.cellOf(current, thread, object, site);
+      if (cell != Cells.EXCLUDED) {
+        cell = thread.labelled ? current.cells.labelled(cell, thread) : cell;
+        Appender.append(current, thread, object, cell, size);
+      }
+    } catch (OutOfMemoryError full) {
+      // The program's own allocation succeeded, so it goes on. A StackOverflowError is left to
+      // rise: it takes the untraced object with it, as if the allocation itself had overflowed.
+      current.missed++;
+    }
+  }
+
+  /** Brings the thread into the session, and decides whether the object is a sample. */
+  @DontInline
+  private static boolean select(ThreadState thread, @Nullable Session current, long size) {
+    if (current == null || thread.id < 0) {
+      thread.countdown = Long.MAX_VALUE;
+      return false;
+    }
+    if (current.token != thread.sessionToken) {
+      if (thread.muted != 0) {
+        // It may be inside the hook for the session before, and must finish with that one.
+        return false;
+      }
+      join(thread, current);
+    }
+    if (thread.interval == 0) {
+      return true;
+    }
+    boolean sampled = thread.drawn || Sampling.distance(thread, thread.interval) < size;
+    thread.countdown = Sampling.distance(thread, thread.interval);
+    thread.drawn = true;
+    return sampled;
+  }
+
+  private static void join(ThreadState thread, Session current) {
+    Appender.abandon(thread);
+    ShadowStack.reset(thread);
+    thread.forgetLabelNumbers();
+    thread.interval = current.table.interval();
+    thread.drawn = false;
+    thread.nextCapacity = Chunk.SMALLEST;
+    thread.fallbackCountdown = Sampling.distance(thread, current.fallbackInterval);
+    thread.sessionToken = current.token;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.tracemalloc.internal.agent.record;
+
+/** One slot of a thread's shadow stack. A rewritten method keeps its slot in a local variable. */
+final class ShadowFrame {
+  /** As a site: the real stack may hold frames here that the shadow stack lacks. */
+  static final int GAP = 0;
+
+  /** As a site: no frame of its own, and the real stack below stays as it is while this is here. */
+  static final int ANCHOR = -2;
+
+  /** As {@link #callers}: not worked out yet. */
+  static final int UNKNOWN = 0;
+
+  final ThreadState thread;
+  final int depth;
+
+  /** The line that the method is at. */
+  int site;
+
+  /** The traceback of everything below this frame. */
+  int callers;
+
+  ShadowFrame(ThreadState thread, int depth) {
+    this.thread = thread;
+    this.depth = depth;
+  }
+}

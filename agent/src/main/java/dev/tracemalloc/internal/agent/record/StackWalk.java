@@ -1,0 +1,139 @@
+package dev.tracemalloc.internal.agent.record;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the real stack, for sampled objects and wherever the shadow stack has a gap. */
+final class StackWalk {
+  private static final int JDK = 1;
+  private static final int OWN = -1;
+  private static final SpinLock LOCK = new SpinLock();
+
+  // A frame's site, with the lowest bit set for the JDK's frames; OWN for the tracer's.
+  private static final Map<StackTraceElement, Integer> SITES = new HashMap<>();
+  private static final TripleMap MOVED = new TripleMap();
+
+  /** The application's frames, most recent first; the JDK's too if they were asked for. */
+  final int[] sites;
+
+  final int count;
+
+  /** The most recent frame of the JDK, or zero. */
+  final int jdkSite;
+
+  /**
+   * Walks the stack of this thread, which is muted. The constructors that are running on {@code
+   * constructed} are left out, since the object was allocated before they were called.
+   */
+  StackWalk(@Nullable Class<?> constructed, boolean keepJdk) {
+    sites = read();
+    int kept = 0;
+    int firstJdk = 0;
+    for (int i = skipConstructors(constructed); i < sites.length; i++) {
+      int site = sites[i];
+      if (site == OWN) {
+        continue;
+      }
+      if ((site & JDK) != 0 && firstJdk == 0) {
+        firstJdk = site & ~JDK;
+      }
+      if (keepJdk || (site & JDK) == 0) {
+        sites[kept++] = site & ~JDK;
+      }
+    }
+    count = kept;
+    jdkSite = firstJdk;
+  }
+
+  /** Interns the frames but for the {@code skipped} most recent. */
+  int intern(Tracebacks tracebacks, int skipped) {
+    int node = Tracebacks.EMPTY;
+    for (int i = count - 1; i >= skipped; i--) {
+      node = tracebacks.step(node, sites[i]);
+    }
+    return node;
+  }
+
+  /** The site of the {@code new} that belongs to a constructor call at this site. */
+  static int siteOfNew(int site, TypeInfo type) {
+    int line = Sites.lineOfNew(site, type.name);
+    if (line == Sites.lineOf(site)) {
+      return site;
+    }
+    LOCK.acquire();
+    try {
+      int moved = MOVED.get(site, line, 0);
+      if (moved == 0) {
+        moved = Sites.add(Sites.methodOf(site), line, null);
+        MOVED.put(site, line, 0, moved);
+      }
+      return moved;
+    } finally {
+      LOCK.held = 0;
+    }
+  }
+
+  private static int[] read() {
+    StackTraceElement[] frames = new Throwable().getStackTrace();
+    int[] sites = new int[frames.length];
+    LOCK.acquire();
+    try {
+      for (int i = 0; i < frames.length; i++) {
+        Integer site = SITES.get(frames[i]);
+        if (site == null) {
+          site = siteOf(frames[i]);
+          SITES.put(frames[i], site);
+        }
+        sites[i] = site;
+      }
+    } finally {
+      LOCK.held = 0;
+    }
+    return sites;
+  }
+
+  private static int siteOf(StackTraceElement frame) {
+    String className = frame.getClassName();
+    if (Origins.isOwn(className)) {
+      return OWN;
+    }
+    Sites.Method method = new Sites.Method(className, frame.getMethodName(), frame.getFileName());
+    int site = Sites.add(method, Math.max(0, frame.getLineNumber()), null);
+    return Origins.isJdk(frame.getModuleName(), className) ? site | JDK : site;
+  }
+
+  private int skipConstructors(@Nullable Class<?> constructed) {
+    int i = 0;
+    while (i < sites.length && sites[i] == OWN) {
+      i++;
+    }
+    // Each constructor in the chain is one of the class before it, or of a direct subclass.
+    for (String previous = null; constructed != null && i < sites.length; i++) {
+      if (sites[i] == OWN) {
+        continue;
+      }
+      Sites.Method method = Sites.methodOf(sites[i]);
+      boolean chained =
+          method.className.equals(previous)
+              ? Sites.delegates(method.className, Sites.lineOf(sites[i]))
+              : method.className.equals(subclassOf(previous, constructed));
+      if (!chained || !method.name.equals("<init>")) {
+        break;
+      }
+      previous = method.className;
+    }
+    return i;
+  }
+
+  private static @Nullable String subclassOf(@Nullable String superclass, Class<?> constructed) {
+    String below = null;
+    for (Class<?> type = constructed; type != null; type = type.getSuperclass()) {
+      if (type.getName().equals(superclass)) {
+        break;
+      }
+      below = type.getName();
+    }
+    return below;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.tracemalloc.internal.agent.record;
+
+import java.lang.ref.WeakReference;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the tracer keeps for one thread. Only that thread uses it, except where a field says
+ * otherwise.
+ *
+ * <p>It is made with no constructor, since a constructor would call the hook that is looking for
+ * it.
+ */
+@SuppressWarnings("NullAway.Init")
+public final class ThreadState {
+  /** In {@link #labelNumber}: the label has changed. */
+  private static final int UNNUMBERED = -1;
+
+  /** The thread's id. A new session clears it, which sends the thread through the slow lookup. */
+  long key;
+
+  /** Bytes until the next sample. While tracing is exact it stays below zero. */
+  long countdown;
+
+  int depth;
+  ShadowFrame[] frames;
+
+  /** Above zero, what the thread allocates is not traced. */
+  int muted;
+
+  /** Above zero, the thread is loading, linking or initializing a class. */
+  int loading;
+
+  int jdkSite;
+  int sessionToken;
+  int nextCapacity;
+  @Nullable Chunk chunk;
+  @Nullable Chunk fallbackChunk;
+  long fallbackCountdown;
+
+  /** The sampling interval that {@link #countdown} was drawn for; zero is exact. */
+  long interval;
+
+  /** Whether {@link #countdown} ran out because a sample is due, and not because it was reset. */
+  boolean drawn;
+
+  long random;
+  boolean labelled;
+  int labelNumber;
+  int labelNumberWhileLoading;
+  private @Nullable String ownLabel;
+  private @Nullable String task;
+
+  // These belong to Threads.
+  long id;
+  @Nullable WeakReference<Thread> owner;
+  volatile boolean started;
+  @Nullable ThreadState next;
+
+  private ThreadState() {}
+
+  /** Stops tracing this thread, until as many calls of {@link #unmute}. */
+  @ForceInline
+  public void mute() {
+    muted++;
+  }
+
+  @ForceInline
+  public void unmute() {
+    muted--;
+  }
+
+  public boolean isMuted() {
+    return muted != 0;
+  }
+
+  /** Sets the thread's label, and returns the one before. */
+  public @Nullable String swapLabel(@Nullable String label) {
+    String before = ownLabel;
+    ownLabel = label;
+    forgetLabelNumbers();
+    return before;
+  }
+
+  /** Sets the label that threads started by this one inherit, and returns the one before. */
+  public @Nullable String swapTask(@Nullable String label) {
+    String before = task;
+    task = label;
+    forgetLabelNumbers();
+    return before;
+  }
+
+  /** The label that an allocation carries now; empty for none. The thread must be muted. */
+  public String label() {
+    String own = ownLabel == null ? "" : ownLabel;
+    if (task == null || loading != 0) {
+      return own;
+    }
+    return own.isEmpty() ? task : task + "/" + own;
+  }
+
+  @Nullable String task() {
+    return task;
+  }
+
+  void forgetLabelNumbers() {
+    labelled = ownLabel != null || task != null;
+    labelNumber = UNNUMBERED;
+    labelNumberWhileLoading = UNNUMBERED;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.tracemalloc.internal.agent.rewrite;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+
+/** Rewrites one class, and adds less to any method that would not fit. */
+public final class ClassRewriter {
+  /** HotSpot never compiles a method with more bytecode than this. */
+  private static final int HUGE_METHOD = 8000;
+
+  private final byte[] original;
+  private final Origin origin;
+  private final Map<String, Detail> lowered = new HashMap<>();
+  private final Map<String, String> problems = new LinkedHashMap<>();
+
+  public ClassRewriter(byte[] original, Origin origin) {
+    this.original = original;
+    this.origin = origin;
+  }
+
+  /** Returns the new class file, or throws if nothing in the class can be rewritten. */
+  public byte[] rewrite() {
+    ClassReader reader = new ClassReader(original);
+    String className = reader.getClassName().replace('/', '.');
+    while (true) {
+      ClassWriter writer = new ClassWriter(reader, 0);
+      MethodRewriter methods = new MethodRewriter(writer, origin, lowered);
+      try {
+        reader.accept(methods, ClassReader.EXPAND_FRAMES);
+        methods.current = null;
+        byte[] rewritten = writer.toByteArray();
+        if (!lowerNewlyHuge(rewritten)) {
+          return rewritten;
+        }
+      } catch (MethodTooLargeException e) {
+        String method = e.getMethodName() + e.getDescriptor();
+        Detail next = lowered.getOrDefault(method, Detail.FULL).lower();
+        lower(className, method, next, "it would pass the limit of 64 KB");
+      } catch (RuntimeException e) {
+        String method = methods.current;
+        if (method == null || lowered.get(method) == Detail.NONE) {
+          throw e;
+        }
+        lower(className, method, Detail.NONE, e.toString());
+      }
+    }
+  }
+
+  /** One line for each method that could not be rewritten in full. */
+  public List<String> problems() {
+    return new ArrayList<>(problems.values());
+  }
+
+  private boolean lowerNewlyHuge(byte[] rewritten) {
+    Set<String> huge = CodeLengths.longerThan(HUGE_METHOD, rewritten);
+    if (!huge.isEmpty()) {
+      huge.removeAll(CodeLengths.longerThan(HUGE_METHOD, original));
+    }
+    boolean changed = false;
+    for (String method : huge) {
+      // An initializer runs once, so it loses nothing by staying in the interpreter.
+      if (!method.startsWith("<clinit>") && !lowered.containsKey(method)) {
+        lowered.put(method, Detail.WALKED);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private void lower(String className, String method, Detail detail, String cause) {
+    lowered.put(method, detail);
+    String loss =
+        switch (detail) {
+          case FULL, WALKED -> "it is traced by stack walks, which is exact and slow";
+          case FRAME_ONLY -> "the arrays and clones that it makes itself are not traced";
+          case NONE ->
+              "its own arrays and clones are not traced, and tracebacks may lack its frame";
+        };
+    String name = className + "." + method.substring(0, method.indexOf('('));
+    problems.put(method, name + " could not be rewritten in full (" + cause + "): " + loss);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.tracemalloc.internal.agent.rewrite;
+
+import dev.tracemalloc.internal.agent.record.Clones;
+import dev.tracemalloc.internal.agent.record.Sites;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** One pass over a class: picks, for each method, what is added to it. */
+final class MethodRewriter extends ClassVisitor {
+  private final Origin origin;
+  private final Map<String, Detail> lowered;
+  private String owner = "";
+  private String className = "";
+  private @Nullable String sourceFile;
+  private boolean writeStackMaps;
+
+  /** The method being visited, as name and descriptor; null between methods. */
+  @Nullable String current;
+
+  MethodRewriter(ClassVisitor next, Origin origin, Map<String, Detail> lowered) {
+    super(Opcodes.ASM9, next);
+    this.origin = origin;
+    this.lowered = lowered;
+  }
+
+  @Override
+  public void visit(
+      int version, int access, String name, String signature, String parent, String[] interfaces) {
+    owner = name;
+    className = name.replace('/', '.');
+    writeStackMaps = (version & 0xFFFF) >= Opcodes.V1_6;
+    super.visit(version, access, name, signature, parent, interfaces);
+  }
+
+  @Override
+  public void visitSource(@Nullable String source, @Nullable String debug) {
+    sourceFile = source;
+    super.visitSource(source, debug);
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access, String name, String descriptor, String signature, String[] exceptions) {
+    MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
+    current = name + descriptor;
+    Detail detail = lowered.getOrDefault(current, Detail.FULL);
+    if ((access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0) {
+      return out;
+    } else if ((access & Opcodes.ACC_STATIC) == 0
+        && Intrinsics.clones(Opcodes.INVOKEVIRTUAL, name, descriptor)) {
+      Clones.noteOverride(className);
+    }
+    if (detail == Detail.NONE) {
+      return out;
+    }
+    // Interned, since most names recur in many classes and the registry keeps them.
+    Sites.Method sites = new Sites.Method(className, name.intern(), sourceFile);
+    List<Bracket> brackets = bracketsFor(access, name, descriptor);
+    if (origin == Origin.JDK) {
+      out = JdkEntryPoints.patch(out, owner, name, descriptor);
+    }
+    if (origin != Origin.OWN && detail != Detail.FRAME_ONLY) {
+      boolean named = origin == Origin.JDK && detail == Detail.FULL;
+      out = new AllocationHooks(out, owner, named ? sites : null);
+    }
+    return origin == Origin.APPLICATION || !brackets.isEmpty()
+        ? new Whole(out, access, name, descriptor, sites, brackets, detail)
+        : out;
+  }
+
+  private List<Bracket> bracketsFor(int access, String name, String descriptor) {
+    if (origin == Origin.OWN) {
+      // What a constructor makes is its caller's: the program's, or the muted API's.
+      return name.equals("<init>") ? List.of() : List.of(Bracket.MUTE);
+    } else if (JdkEntryPoints.loadsClass(access, name, descriptor)) {
+      return List.of(Bracket.LOADING, Bracket.MUTE_IF_OWN);
+    } else if (origin == Origin.JDK) {
+      return JdkEntryPoints.bracketsFor(owner, name, descriptor);
+    }
+    return name.equals("<clinit>") ? List.of(Bracket.LOADING) : List.of();
+  }
+
+  /** Collects a method, for the changes that need all of it at hand. */
+  private final class Whole extends MethodNode {
+    private final MethodVisitor out;
+    private final Sites.Method sites;
+    private final List<Bracket> brackets;
+    private final Detail detail;
+
+    Whole(
+        MethodVisitor out,
+        int access,
+        String name,
+        String descriptor,
+        Sites.Method sites,
+        List<Bracket> brackets,
+        Detail detail) {
+      super(Opcodes.ASM9, access, name, descriptor, null, null);
+      this.out = out;
+      this.sites = sites;
+      this.brackets = brackets;
+      this.detail = detail;
+    }
+
+    @Override
+    public void visitEnd() {
+      ConstructorPhases phases = new ConstructorPhases(owner, this);
+      SiteStores stores = new SiteStores(this, sites, phases);
+      if (origin == Origin.APPLICATION && stores.needsFrame()) {
+        AbstractInsnNode[] original = instructions.toArray();
+        stores.noteConstructions();
+        int token = Bracket.FRAME.apply(this, phases, writeStackMaps);
+        if (detail == Detail.FULL) {
+          stores.insert(original, token);
+        }
+      }
+      if (origin != Origin.OWN || stores.needsFrame()) {
+        for (Bracket bracket : brackets) {
+          bracket.apply(this, phases, writeStackMaps);
+        }
+      }
+      accept(out);
+    }
+  }
+}

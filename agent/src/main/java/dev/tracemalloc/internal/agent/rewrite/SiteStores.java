@@ -1,0 +1,173 @@
+package dev.tracemalloc.internal.agent.rewrite;
+
+import dev.tracemalloc.internal.agent.record.Sites;
+import dev.tracemalloc.internal.agent.rewrite.ConstructorPhases.Phase;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Makes a method store its line in its shadow frame before each call and each array. */
+final class SiteStores {
+  private final MethodNode method;
+  private final Sites.Method sites;
+  private final ConstructorPhases phases;
+  private final Map<Integer, Integer> siteByLine = new HashMap<>();
+
+  SiteStores(MethodNode method, Sites.Method sites, ConstructorPhases phases) {
+    this.method = method;
+    this.sites = sites;
+    this.phases = phases;
+  }
+
+  /**
+   * Whether anything can be allocated while the method is on the stack, other than through the
+   * JVM's own calls to load, link and throw, which walk the real stack.
+   */
+  boolean needsFrame() {
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (needsSite(instruction)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Notes what a stack walk cannot tell from line numbers alone. */
+  void noteConstructions() {
+    PendingNews news = new PendingNews();
+    int line = 0;
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof LineNumberNode number) {
+        line = number.line;
+      } else if (instruction.getOpcode() == Opcodes.NEW) {
+        news.push(((TypeInsnNode) instruction).desc, line);
+      } else if (instruction instanceof MethodInsnNode call && call.name.equals("<init>")) {
+        boolean chaining = phases.at(call) == Phase.CHAINING;
+        int newLine = chaining ? line : news.pop(call.owner);
+        if (chaining && call.owner.replace('/', '.').equals(sites.className)) {
+          Sites.noteDelegation(sites.className, line);
+        } else if (newLine != line && newLine != PendingNews.NONE) {
+          Sites.noteSplitNew(sites.className, line, call.owner.replace('/', '.'), newLine);
+        }
+      }
+    }
+  }
+
+  /** Takes the instructions as they were before the method was bracketed. */
+  void insert(AbstractInsnNode[] original, int token) {
+    Set<LabelNode> targets = new HashSet<>();
+    Set<LabelNode> loops = new HashSet<>();
+    findTargets(original, targets, loops);
+    int line = 0;
+    int stored = 0;
+    boolean loopHead = false;
+    for (AbstractInsnNode instruction : original) {
+      if (instruction instanceof LineNumberNode number) {
+        line = number.line;
+      } else if (instruction instanceof LabelNode label && targets.contains(label)) {
+        stored = 0;
+        loopHead |= loops.contains(label);
+      } else if (instruction.getOpcode() == Opcodes.JSR) {
+        stored = 0;
+      } else if (needsSite(instruction)) {
+        int site = siteOf(line);
+        site = phases.at(instruction) == Phase.CHAINING ? Sites.asChainedCall(site) : site;
+        if (site != stored) {
+          method.instructions.insertBefore(instruction, store(token, site, loopHead));
+          stored = site;
+          loopHead = false;
+        }
+      }
+    }
+    method.maxStack += 1;
+  }
+
+  private boolean needsSite(AbstractInsnNode instruction) {
+    return switch (instruction.getOpcode()) {
+      case Opcodes.NEWARRAY,
+          Opcodes.ANEWARRAY,
+          Opcodes.MULTIANEWARRAY,
+          Opcodes.INVOKEDYNAMIC,
+          Opcodes.INVOKEINTERFACE ->
+          true;
+      case Opcodes.INVOKESPECIAL, Opcodes.INVOKESTATIC, Opcodes.INVOKEVIRTUAL ->
+          phases.at(instruction) == Phase.CHAINING
+              ? !endsChainAtOnce((MethodInsnNode) instruction)
+              : !Harmless.call((MethodInsnNode) instruction);
+      default -> false;
+    };
+  }
+
+  /** A constructor that does nothing but call Object's needs no frame for it. */
+  private boolean endsChainAtOnce(MethodInsnNode chaining) {
+    if (!chaining.owner.equals("java/lang/Object") && !chaining.owner.equals("java/lang/Record")) {
+      return false;
+    }
+    for (AbstractInsnNode other : method.instructions) {
+      if (phases.at(other) != Phase.CHAINING && needsSite(other)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int siteOf(int line) {
+    Integer site = siteByLine.get(line);
+    if (site == null) {
+      site = Sites.add(sites, line, null);
+      siteByLine.put(line, site);
+    }
+    return site;
+  }
+
+  private static InsnList store(int token, int site, boolean join) {
+    InsnList code = new InsnList();
+    code.add(new VarInsnNode(Opcodes.ALOAD, token));
+    if (join) {
+      code.add(HookCalls.call("join", "(" + HookCalls.OBJECT + ")" + HookCalls.OBJECT));
+      code.add(new InsnNode(Opcodes.DUP));
+      code.add(new VarInsnNode(Opcodes.ASTORE, token));
+    }
+    code.add(HookCalls.constant(site));
+    code.add(HookCalls.call("at", HookCalls.TAKES_OBJECT_AND_SITE));
+    return code;
+  }
+
+  private void findTargets(AbstractInsnNode[] code, Set<LabelNode> targets, Set<LabelNode> loops) {
+    Set<LabelNode> passed = new HashSet<>();
+    for (AbstractInsnNode instruction : code) {
+      if (instruction instanceof LabelNode label) {
+        passed.add(label);
+      } else if (instruction instanceof JumpInsnNode jump) {
+        targets.add(jump.label);
+        if (passed.contains(jump.label)) {
+          loops.add(jump.label);
+        }
+      } else if (instruction instanceof TableSwitchInsnNode table) {
+        targets.addAll(table.labels);
+        targets.add(table.dflt);
+      } else if (instruction instanceof LookupSwitchInsnNode lookup) {
+        targets.addAll(lookup.labels);
+        targets.add(lookup.dflt);
+      }
+    }
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      targets.add(block.handler);
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package dev.tracemalloc.internal.agent.rewrite;
+
+import dev.tracemalloc.internal.agent.record.Origins;
+import dev.tracemalloc.internal.agent.record.ThreadState;
+import dev.tracemalloc.internal.agent.record.Threads;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+
+/** Rewrites every class as it loads, and those that were loaded before the agent. */
+public final class Transformer implements ClassFileTransformer {
+  private static final int MOST_PROBLEMS = 100;
+
+  private final Instrumentation instrumentation;
+  private final SourceLauncher sourceLauncher;
+  private final Set<String> rewrittenJdk = ConcurrentHashMap.newKeySet();
+  private final Set<String> problems = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger moreProblems = new AtomicInteger();
+
+  public Transformer(Instrumentation instrumentation, SourceLauncher sourceLauncher) {
+    this.instrumentation = instrumentation;
+    this.sourceLauncher = sourceLauncher;
+  }
+
+  /** Starts rewriting. */
+  public void install() throws IOException {
+    // The JVM skips a transformer for classes that the transformer itself loads, so load them now.
+    try (InputStream in = Transformer.class.getResourceAsStream("Rehearsal.class")) {
+      byte[] sample = Objects.requireNonNull(in).readAllBytes();
+      new ClassRewriter(sample, Origin.APPLICATION).rewrite();
+    }
+    instrumentation.addTransformer(this, true);
+    retransform(true);
+    catchUp();
+  }
+
+  /** Rewrites the classes of the JDK that were loaded from inside the transformer. */
+  public void catchUp() {
+    while (retransform(false)) {
+      // Rewriting those may have loaded more.
+    }
+  }
+
+  /** What could not be rewritten, one line each. */
+  public List<String> problems() {
+    List<String> lines = new ArrayList<>(new TreeSet<>(problems));
+    if (moreProblems.get() > 0) {
+      lines.add(moreProblems.get() + " more methods or classes could not be rewritten in full");
+    }
+    return lines;
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable Module module,
+      @Nullable ClassLoader loader,
+      @Nullable String internalName,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] bytes) {
+    if (loader == Transformer.class.getClassLoader()) {
+      return null;
+    }
+    ThreadState thread = Threads.current();
+    thread.mute();
+    String name = "a class";
+    try {
+      name =
+          (internalName == null ? new ClassReader(bytes).getClassName() : internalName)
+              .replace('/', '.');
+      Origin origin = originOf(module, loader, name);
+      if (origin == null) {
+        return null;
+      } else if (origin == Origin.JDK && module != null && module.isNamed()) {
+        rewrittenJdk.add(name);
+      } else if (origin == Origin.APPLICATION) {
+        sourceLauncher.defining(loader);
+      }
+      ClassRewriter rewriter = new ClassRewriter(bytes, origin);
+      byte[] rewritten = rewriter.rewrite();
+      for (String problem : rewriter.problems()) {
+        report(problem);
+      }
+      return rewritten;
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      // The JVM would swallow this, and load the class as it is.
+      reportWhole(name, e);
+      return null;
+    } finally {
+      thread.unmute();
+    }
+  }
+
+  private static @Nullable Origin originOf(
+      @Nullable Module module, @Nullable ClassLoader loader, String name) {
+    if (Origins.isOwn(name)) {
+      // The rest of the tracer is only ever reached through the API, or runs in the agent.
+      boolean api = !name.startsWith("dev.tracemalloc.internal.");
+      return loader != null && api && loader != Transformer.class.getClassLoader()
+          ? Origin.OWN
+          : null;
+    }
+    boolean jdk = Origins.isJdk(module == null ? null : module.getName(), name);
+    return jdk ? Origin.JDK : Origin.APPLICATION;
+  }
+
+  private boolean retransform(boolean all) {
+    List<Class<?>> classes = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (!type.isArray() && !type.isHidden() && (all || type.getModule().isNamed())) {
+        Origin origin = originOf(type.getModule(), type.getClassLoader(), type.getName());
+        boolean due =
+            origin == Origin.JDK ? rewrittenJdk.add(type.getName()) : all && origin != null;
+        if (due && instrumentation.isModifiableClass(type)) {
+          classes.add(type);
+        }
+      }
+    }
+    retransform(classes);
+    return !classes.isEmpty();
+  }
+
+  /** One class that the JVM refuses fails its whole batch, so a failed batch is halved. */
+  private void retransform(List<Class<?>> classes) {
+    try {
+      if (!classes.isEmpty()) {
+        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+      }
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      if (classes.size() == 1) {
+        reportWhole(classes.get(0).getName(), e);
+      } else {
+        retransform(classes.subList(0, classes.size() / 2));
+        retransform(classes.subList(classes.size() / 2, classes.size()));
+      }
+    }
+  }
+
+  private void reportWhole(String className, Throwable cause) {
+    report(
+        className
+            + " could not be rewritten ("
+            + cause
+            + "): its own arrays and clones are not traced, and tracebacks may lack its frames");
+  }
+
+  private void report(String problem) {
+    if (problems.size() < MOST_PROBLEMS) {
+      problems.add(problem);
+    } else {
+      moreProblems.incrementAndGet();
+    }
+  }
+}

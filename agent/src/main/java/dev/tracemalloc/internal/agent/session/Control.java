@@ -1,0 +1,144 @@
+package dev.tracemalloc.internal.agent.session;
+
+import dev.tracemalloc.Frame;
+import dev.tracemalloc.Options;
+import dev.tracemalloc.Traceback;
+import dev.tracemalloc.TracedMemory;
+import dev.tracemalloc.internal.agent.bridge.Bridge;
+import dev.tracemalloc.internal.agent.record.ThreadState;
+import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.rewrite.SourceLauncher;
+import dev.tracemalloc.internal.agent.rewrite.Transformer;
+import dev.tracemalloc.internal.file.SnapshotFile;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's side of the API. Requests and answers hold only the JDK's types, so a copy of the API
+ * in any class loader can call it. Older copies may be about: add requests, and never change one.
+ */
+final class Control implements BiFunction<String, @Nullable Object[], @Nullable Object> {
+  private final Tracer tracer;
+
+  private Control(Tracer tracer) {
+    this.tracer = tracer;
+  }
+
+  static void install(Instrumentation instrumentation, @Nullable Options options, boolean attached)
+      throws IOException {
+    ThreadState thread = Threads.current();
+    thread.mute();
+    try {
+      SourceLauncher sourceLauncher = new SourceLauncher();
+      Bridge bridge = new Bridge(instrumentation);
+      Transformer transformer = new Transformer(instrumentation, sourceLauncher);
+      Tracer tracer = new Tracer(instrumentation, bridge, transformer, attached);
+      bridge.publish("control", new Control(tracer));
+      bridge.publish("onExit", new ExitHook(tracer));
+      transformer.install();
+      if (options != null) {
+        tracer.start(options);
+      }
+      if (!attached) {
+        sourceLauncher.beforeMain();
+      }
+    } finally {
+      thread.unmute();
+    }
+  }
+
+  @Override
+  public @Nullable Object apply(String request, @Nullable Object[] arguments) {
+    ThreadState thread = Threads.current();
+    thread.mute();
+    try {
+      return answer(request, arguments, thread);
+    } finally {
+      thread.unmute();
+    }
+  }
+
+  private @Nullable Object answer(
+      String request, @Nullable Object[] arguments, ThreadState thread) {
+    Object first = arguments.length > 0 ? arguments[0] : null;
+    switch (request) {
+      case "launch", "attach" -> {
+        Options options = Agent.optionsFrom((String) first, request.equals("launch"));
+        if (options != null) {
+          tracer.start(options);
+        }
+      }
+      case "start" -> tracer.start(Options.parse((String) required(first)));
+      case "stop" -> tracer.stop();
+      case "clear" -> tracer.clear();
+      case "mute" -> thread.mute();
+      case "unmute" -> thread.unmute();
+      case "resetPeak" -> tracer.resetPeak();
+      case "addMetric" ->
+          tracer.metrics().add((String) required(first), (LongSupplier) required(arguments[1]));
+      default -> {
+        return query(request, first, thread);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Object query(String request, @Nullable Object first, ThreadState thread) {
+    return switch (request) {
+      case "options" -> tracer.options().map(Options::toString).orElse(null);
+      case "memory" -> toLongs(tracer.tracedMemory());
+      case "collect" -> toLongs(tracer.collect());
+      case "ownMemory" -> tracer.ownMemory();
+      case "snapshot" -> SnapshotFile.toBytes(tracer.takeSnapshot());
+      case "traceback" -> tracer.tracebackOf(required(first)).map(Control::flatten).orElse(null);
+      case "label" -> thread.swapLabel(copy((String) first));
+      case "task" -> thread.swapTask(copy((String) first));
+      default ->
+          throw new UnsupportedOperationException(
+              "the loaded agent is older than this API and has no " + request);
+    };
+  }
+
+  /** The program's own string may be traced, and the tracer keeps nothing traced alive. */
+  private static @Nullable String copy(@Nullable String label) {
+    return label == null ? null : new String(label.toCharArray());
+  }
+
+  private static Object required(@Nullable Object argument) {
+    return Objects.requireNonNull(argument);
+  }
+
+  private static long[] toLongs(TracedMemory memory) {
+    return new long[] {memory.current(), memory.peak()};
+  }
+
+  /** The length before the cut, then four values for each frame. */
+  private static Object[] flatten(Traceback traceback) {
+    List<Object> values = new ArrayList<>(List.of(traceback.totalNframe()));
+    for (Frame frame : traceback) {
+      values.addAll(
+          List.of(frame.filename(), frame.lineno(), frame.className(), frame.methodName()));
+    }
+    return values.toArray();
+  }
+
+  /** Runs before the program's own shutdown hooks, which often free the evidence. */
+  private record ExitHook(Tracer tracer) implements Runnable {
+    @Override
+    public void run() {
+      ThreadState thread = Threads.current();
+      thread.mute();
+      try {
+        tracer.exiting();
+      } finally {
+        thread.unmute();
+      }
+    }
+  }
+}

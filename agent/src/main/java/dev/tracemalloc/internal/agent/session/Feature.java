@@ -1,0 +1,32 @@
+package dev.tracemalloc.internal.agent.session;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.agent.record.Session;
+
+/**
+ * Something that an option adds to tracing. It lives from one start to the next stop. Every method
+ * is called on a muted thread, and one that throws is reported once and stops nothing else.
+ */
+public interface Feature {
+  /** Tracing has begun. */
+  default void begin() {}
+
+  /** The traces were cleared: {@code session} replaces the one before, whose numbers are void. */
+  default void cleared(Session session) {}
+
+  /**
+   * The keeper has updated the session. It calls this soon after each collection, at least ten
+   * times a second, and whenever a thread is held at the {@link Gate}, where that thread waits for
+   * it.
+   */
+  default void afterUpdate(Session session) {}
+
+  /** Adds rows or warnings to a snapshot that is being built. */
+  default void contribute(Session session, SessionFrames frames, Snapshot.Builder snapshot) {}
+
+  /** The JVM is shutting down, and the program's shutdown hooks have not yet run. */
+  default void exiting() {}
+
+  /** Tracing has stopped. */
+  default void end() {}
+}

@@ -1,0 +1,35 @@
+package dev.tracemalloc.internal.agent.session;
+
+import java.util.Objects;
+import jdk.internal.misc.VM;
+
+/** The JVM's own flags, read without JMX. */
+final class JvmFlags {
+  private JvmFlags() {}
+
+  /** Whether {@code -XX:+name} was given, and not taken back. */
+  static boolean isOn(String name) {
+    return lastSign(name) == '+';
+  }
+
+  static boolean isOff(String name) {
+    return lastSign(name) == '-';
+  }
+
+  /** ZGC and Shenandoah, which are never the default. */
+  static boolean usesConcurrentCollector() {
+    return isOn("UseZGC") || isOn("UseShenandoahGC");
+  }
+
+  private static char lastSign(String name) {
+    char sign = ' ';
+    for (String argument : Objects.requireNonNullElse(VM.getRuntimeArguments(), new String[0])) {
+      // Flags from a -XX:Flags file come without the prefix.
+      String flag = argument.startsWith("-XX:") ? argument.substring(4) : argument;
+      if (flag.length() == name.length() + 1 && flag.endsWith(name)) {
+        sign = flag.charAt(0);
+      }
+    }
+    return sign;
+  }
+}

@@ -1,0 +1,174 @@
+package dev.tracemalloc;
+
+import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.link.AgentLink;
+import dev.tracemalloc.internal.process.ThisProcess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Controls the tracing of this JVM, which must run with {@code -javaagent:tracemalloc.jar}.
+ *
+ * <p>Without the agent {@link #start} throws, and the other methods act as they do while tracing is
+ * off. So a library may call {@link #label} or {@link #pause} whether or not it is being traced.
+ */
+public final class Tracemalloc {
+  private Tracemalloc() {}
+
+  /**
+   * Starts exact tracing with one frame. Does nothing while tracing.
+   *
+   * @throws IllegalStateException if the agent is not loaded
+   */
+  public static void start() {
+    start(1);
+  }
+
+  /**
+   * Starts exact tracing. Does nothing while tracing.
+   *
+   * @param nframe how many frames to keep, from 1 to 65535
+   * @throws IllegalStateException if the agent is not loaded
+   */
+  public static void start(int nframe) {
+    start(Options.builder().frames(nframe).build());
+  }
+
+  /**
+   * Starts tracing. Does nothing while tracing, except that it adds the heap to a run that has only
+   * {@code dev} or {@code debug}.
+   *
+   * @throws IllegalStateException if the agent is not loaded
+   * @throws IllegalArgumentException if a file that the options name cannot be written
+   */
+  public static void start(Options options) {
+    AgentLink.require();
+    AgentLink.call("start", options.toString());
+  }
+
+  /** Stops tracing and drops the traces. Does nothing while tracing is off. */
+  public static void stop() {
+    AgentLink.call("stop");
+  }
+
+  /** Returns whether tracing is on. */
+  public static boolean isTracing() {
+    return AgentLink.call("options") != null;
+  }
+
+  /** Returns the options that tracing started with, or nothing while it is off. */
+  public static Optional<Options> getOptions() {
+    return Optional.ofNullable((String) AgentLink.call("options")).map(Options::parse);
+  }
+
+  /** Drops the traces, zeroes the current size and the peak, and goes on tracing. */
+  public static void clearTraces() {
+    AgentLink.call("clear");
+  }
+
+  /** Returns how many frames a traceback keeps; 1 while tracing is off. */
+  public static int getTracebackLimit() {
+    return getOptions().map(Options::frames).orElse(1);
+  }
+
+  /**
+   * Returns where an object was allocated, or nothing if it has no trace. This searches the live
+   * traces, so its time grows with their number.
+   */
+  public static Optional<Traceback> getObjectTraceback(@Nullable Object object) {
+    if (object == null || !(AgentLink.call("traceback", object) instanceof Object[] values)) {
+      return Optional.empty();
+    }
+    List<Frame> frames = new ArrayList<>();
+    for (int i = 1; i < values.length; i += 4) {
+      frames.add(
+          new Frame(
+              (String) values[i],
+              (Integer) values[i + 1],
+              (String) values[i + 2],
+              (String) values[i + 3]));
+    }
+    return Optional.of(Traceback.of(frames, (Integer) values[0]));
+  }
+
+  /** Returns the traced size, garbage included, without collecting; zeros while tracing is off. */
+  public static TracedMemory getTracedMemory() {
+    return memory("memory");
+  }
+
+  /** Collects the heap, so that the current size that it returns is the live size. */
+  public static TracedMemory collect() {
+    return memory("collect");
+  }
+
+  /** Collects the heap, then sets the peak to the current size. */
+  public static void resetPeak() {
+    AgentLink.call("resetPeak");
+  }
+
+  /** Returns the bytes of heap that the tracer itself holds. */
+  public static long getTracemallocMemory() {
+    return AgentLink.call("ownMemory") instanceof Long bytes ? bytes : 0;
+  }
+
+  /** Returns the memory of the whole process. Needs no agent. */
+  public static ProcessMemory getProcessMemory() {
+    return ThisProcess.memory();
+  }
+
+  /**
+   * Collects the heap, and returns the traces of what is still alive.
+   *
+   * @throws IllegalStateException while tracing is off
+   */
+  public static Snapshot takeSnapshot() {
+    AgentLink.require();
+    return SnapshotFile.fromBytes((byte[]) Objects.requireNonNull(AgentLink.call("snapshot")));
+  }
+
+  /** Leaves this thread's allocations untraced until the scope is closed. Frees still count. */
+  public static Scope pause() {
+    boolean loaded = AgentLink.isLoaded();
+    Scope scope = new ThreadScope(loaded ? "unmute" : null, null);
+    if (loaded) {
+      AgentLink.call("mute");
+    }
+    return scope;
+  }
+
+  /**
+   * Puts a label on this thread's allocations until the scope is closed, which brings back the
+   * label before it. Each distinct label costs memory for as long as tracing runs.
+   */
+  public static Scope label(String label) {
+    return new ThreadScope("label", AgentLink.call("label", Objects.requireNonNull(label)));
+  }
+
+  /**
+   * Labels a unit of work: what this thread allocates until the scope is closed, and what the
+   * threads that it starts meanwhile ever allocate. Loading, linking and initializing classes is
+   * left out, since only the first task pays for it. A {@link #label} inside reads {@code
+   * task/label}.
+   */
+  public static Scope task(String label) {
+    return new ThreadScope("task", AgentLink.call("task", Objects.requireNonNull(label)));
+  }
+
+  /**
+   * Stores a number of the program's own in each snapshot. A name that is added again gets the new
+   * supplier. One that throws becomes a warning in the snapshot.
+   */
+  public static void addMetric(String name, LongSupplier value) {
+    AgentLink.call("addMetric", Objects.requireNonNull(name), Objects.requireNonNull(value));
+  }
+
+  private static TracedMemory memory(String request) {
+    return AgentLink.call(request) instanceof long[] sizes
+        ? new TracedMemory(sizes[0], sizes[1])
+        : new TracedMemory(0, 0);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.tracemalloc.internal.process;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A file name with {@code $pid}, {@code $host}, {@code $timestamp} and {@code $counter}, or {@code
+ * %p}, {@code %h}, {@code %t} and {@code %n}. {@code $$} and {@code %%} stand for the signs.
+ */
+public record FileTemplate(String text) {
+  private static final List<String> TOKENS =
+      List.of("$pid", "%p", "$host", "%h", "$timestamp", "%t", "$counter", "%n", "$$", "%%");
+
+  /** The template that gives exactly this name. */
+  public static String quote(String name) {
+    return name.replace("$", "$$").replace("%", "%%");
+  }
+
+  public Path expand(Instant time, int counter) {
+    StringBuilder name = new StringBuilder();
+    for (int i = 0; i < text.length(); ) {
+      String token = tokenAt(i);
+      name.append(valueOf(token, time, counter));
+      i += token.length();
+    }
+    return Path.of(name.toString());
+  }
+
+  /** Expands the name, and makes its folder. */
+  public Path prepare(Instant time, int counter) throws IOException {
+    Path file = expand(time, counter);
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    return file;
+  }
+
+  /** Throws IllegalArgumentException unless a file can be made under this name. */
+  public void checkWritable() {
+    Path file = expand(Instant.now(), 1).toAbsolutePath();
+    Path folder = file.getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw new IllegalArgumentException("that is a folder; name a file in it");
+    }
+    if (!Files.isDirectory(folder)) {
+      String cause = Files.exists(folder) ? " is not a folder" : " does not exist";
+      throw new IllegalArgumentException(folder + cause + "; name a folder that can be written");
+    }
+    try {
+      // Only trying tells: permissions do not show a read-only or special file system.
+      Files.delete(Files.createFile(folder.resolve(".tracemalloc-" + System.nanoTime() + ".tmp")));
+    } catch (IOException e) {
+      throw new IllegalArgumentException("the folder " + folder + " cannot be written", e);
+    }
+  }
+
+  private String tokenAt(int index) {
+    for (String token : TOKENS) {
+      if (text.startsWith(token, index)) {
+        return token;
+      }
+    }
+    return text.substring(index, index + 1);
+  }
+
+  private static String valueOf(String token, Instant time, int counter) {
+    return switch (token) {
+      case "$pid", "%p" -> Long.toString(ThisProcess.pid());
+      case "$host", "%h" -> ThisProcess.host().replaceAll("[^\\w.-]", "_");
+      case "$timestamp", "%t" ->
+          DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss.SSS", Locale.ROOT)
+              .format(time.atOffset(ZoneOffset.UTC));
+      case "$counter", "%n" -> String.format(Locale.ROOT, "%04d", counter);
+      default -> token.substring(0, 1);
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package dev.tracemalloc.internal.process;
+
+import dev.tracemalloc.ProcessMemory;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The running process, described without JMX. */
+public final class ThisProcess {
+  private static volatile @Nullable String host;
+
+  private ThisProcess() {}
+
+  public static long pid() {
+    return ProcessHandle.current().pid();
+  }
+
+  public static String host() {
+    String name = host;
+    if (name == null) {
+      name = lookUpHost();
+      host = name;
+    }
+    return name;
+  }
+
+  public static String jvm() {
+    return System.getProperty("java.vm.name") + " " + Runtime.version();
+  }
+
+  /** The main class, jar or source file. Arguments are left out, since they may hold secrets. */
+  public static String mainClass() {
+    String[] words = System.getProperty("sun.java.command", "").split(" ", 3);
+    return words[0].startsWith("jdk.compiler/") && words.length > 1 ? words[1] : words[0];
+  }
+
+  /** The resident and virtual sizes are known on Linux, and -1 elsewhere. */
+  public static ProcessMemory memory() {
+    String status = read("/proc/self/status");
+    Runtime runtime = Runtime.getRuntime();
+    long heapUsed = runtime.totalMemory() - runtime.freeMemory();
+    return new ProcessMemory(
+        kilobytes(status, "\nVmRSS:"), kilobytes(status, "\nVmSize:"), heapUsed);
+  }
+
+  private static long kilobytes(String status, String field) {
+    int start = status.indexOf(field);
+    int end = start < 0 ? -1 : status.indexOf("kB", start);
+    return end < 0
+        ? -1
+        : 1024 * Long.parseLong(status.substring(start + field.length(), end).strip());
+  }
+
+  private static String lookUpHost() {
+    String name = read("/proc/sys/kernel/hostname").strip();
+    for (String variable : List.of("HOSTNAME", "COMPUTERNAME")) {
+      name = name.isEmpty() ? Objects.requireNonNullElse(System.getenv(variable), "") : name;
+    }
+    try {
+      // Last, since it may ask a name server.
+      return name.isEmpty() ? InetAddress.getLocalHost().getHostName() : name;
+    } catch (IOException e) {
+      return "localhost";
+    }
+  }
+
+  /** A stream and not a channel, which an interrupt of the calling thread would close. */
+  private static String read(String file) {
+    try (InputStream in = new FileInputStream(file)) {
+      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+    } catch (IOException absent) {
+      return "";
+    }
+  }
+}
