@@ -51,6 +51,10 @@
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.tracemalloc.internal.shaded.picocli</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>dev.tracemalloc.internal.shaded.gson</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -59,6 +63,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>

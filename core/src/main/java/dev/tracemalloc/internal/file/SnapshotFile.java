@@ -99,6 +99,9 @@ public final class SnapshotFile {
     ByteInput in = new ByteInput(stream);
     byte[] head = in.head();
     try {
+      if (FileKinds.isPickle(head)) {
+        return PickleReader.read(in, budget);
+      }
       FileKinds.requireProfile(head);
       return PprofReader.read(in, budget);
     } catch (ArithmeticException e) {

@@ -1,0 +1,65 @@
+package dev.tracemalloc.internal.cli;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.SnapshotFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Loads a command's files, with a progress bar on a terminal once that takes a while. */
+final class Loader implements AutoCloseable {
+  private static final int WIDTH = 30;
+
+  private final PrintWriter err;
+  private final long totalBytes;
+  private final long quietNanos;
+  private final long start = System.nanoTime();
+  private long doneBytes;
+  private int shownPercent = -1;
+
+  Loader(List<Path> files, CommandSpec spec) {
+    this(
+        files,
+        spec.commandLine().getErr(),
+        Terminal.STDERR.isInteractive(),
+        Duration.ofMillis(500));
+  }
+
+  Loader(List<Path> files, PrintWriter err, boolean interactive, Duration quiet) {
+    this.err = err;
+    totalBytes = interactive ? files.stream().mapToLong(file -> file.toFile().length()).sum() : 0;
+    quietNanos = quiet.toNanos();
+  }
+
+  Snapshot load(Path file) throws IOException {
+    long before = doneBytes;
+    return SnapshotFile.read(file, bytes -> show(before + bytes));
+  }
+
+  private void show(long bytes) {
+    doneBytes = bytes;
+    if (totalBytes == 0 || System.nanoTime() - start < quietNanos) {
+      return;
+    }
+    int percent = (int) Math.min(100, 100 * bytes / totalBytes);
+    if (percent != shownPercent) {
+      shownPercent = percent;
+      int filled = WIDTH * percent / 100;
+      err.print(
+          "\rLoading [" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] " + percent + "%");
+      err.flush();
+    }
+  }
+
+  /** Erases the bar. */
+  @Override
+  public void close() {
+    if (shownPercent >= 0) {
+      err.print("\r\033[K");
+      err.flush();
+    }
+  }
+}

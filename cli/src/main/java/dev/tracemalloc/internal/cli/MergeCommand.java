@@ -1,0 +1,48 @@
+package dev.tracemalloc.internal.cli;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.report.Caveats;
+import dev.tracemalloc.internal.report.Format;
+import dev.tracemalloc.internal.report.Merger;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "merge",
+    description = {
+      "Sum the snapshots of many processes into one.",
+      "Process memory and metrics are summed too. Peaks are not kept."
+    },
+    footer = "  tracemalloc merge -o fleet.pb.gz hosts/*.pb.gz")
+final class MergeCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Snapshots.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      required = true,
+      description = "The snapshot to write. Required.")
+  Path output = Path.of("");
+
+  @Override
+  public Integer call() throws IOException {
+    Destination.check(output, files);
+    Merger merger = new Merger();
+    try (Loader loader = new Loader(files, spec)) {
+      for (Path file : files) {
+        merger.add(loader.load(file));
+      }
+    }
+    Snapshot sum = merger.result();
+    sum.dump(output);
+    Format.printNotices(Caveats.notices(sum.sampleInterval(), sum.warnings()), err());
+    return ExitCode.OK;
+  }
+}

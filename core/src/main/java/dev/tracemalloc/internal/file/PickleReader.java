@@ -1,0 +1,236 @@
+package dev.tracemalloc.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.PickleValues.Attributes;
+import dev.tracemalloc.internal.file.PickleValues.Instance;
+import dev.tracemalloc.internal.file.PickleValues.Kind;
+import dev.tracemalloc.internal.file.PickleValues.Traces;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Runs the part of pickle's stack machine that CPython's {@code Snapshot.dump} uses. A name in the
+ * file is only ever compared with two known ones, so nothing that the file names is loaded or run.
+ */
+final class PickleReader {
+  private static final int MAX_MARKS = 100;
+  private static final int SLOT = 10;
+  // Each opcode builds something, so this bounds the time that a bomb of cheap ones can take.
+  private static final int MAX_IDLE_OPCODES = 1 << 20;
+
+  private final ByteInput in;
+  private final Budget budget;
+  private final PickleValues values;
+  private final List<Object> stack = new ArrayList<>();
+  private final List<Object> memo = new ArrayList<>();
+  private final Deque<Integer> marks = new ArrayDeque<>();
+  private int deepest;
+  private int idle;
+
+  private PickleReader(ByteInput in, Budget budget) {
+    this.in = in;
+    this.budget = budget;
+    values = new PickleValues(budget);
+  }
+
+  static Snapshot read(ByteInput in, Budget budget) throws IOException {
+    PickleReader reader = new PickleReader(in, budget);
+    for (int opcode = in.next(); opcode != Opcode.STOP; opcode = in.next()) {
+      reader.run(opcode);
+    }
+    // This also makes gzip compare its checksum.
+    if (in.hasMore()) {
+      throw FormatException.corrupt("more data follows the end of the pickle");
+    }
+    return reader.values.snapshot(reader.pop());
+  }
+
+  private void run(int opcode) throws IOException {
+    switch (opcode) {
+      case Opcode.PROTO -> protocol(in.next());
+      case Opcode.FRAME -> frame(in.littleEndian(8));
+      case Opcode.MARK -> mark();
+      case Opcode.DUP -> push(peek());
+      case Opcode.NONE, Opcode.NEWTRUE, Opcode.NEWFALSE -> push(PickleValues.OTHER);
+      case Opcode.BINFLOAT -> {
+        in.littleEndian(8);
+        push(PickleValues.OTHER);
+      }
+      case Opcode.BININT1 -> push(in.littleEndian(1));
+      case Opcode.BININT2 -> push(in.littleEndian(2));
+      case Opcode.BININT -> push((long) (int) in.littleEndian(4));
+      case Opcode.LONG1 -> push(longInteger(in.next()));
+      case Opcode.SHORT_BINUNICODE -> push(string(in.littleEndian(1)));
+      case Opcode.BINUNICODE -> push(string(in.littleEndian(4)));
+      case Opcode.BINUNICODE8 -> push(string(in.littleEndian(8)));
+      case Opcode.MEMOIZE -> put(memo.size());
+      case Opcode.BINPUT -> put(in.littleEndian(1));
+      case Opcode.LONG_BINPUT -> put(in.littleEndian(4));
+      case Opcode.BINGET -> get(in.littleEndian(1));
+      case Opcode.LONG_BINGET -> get(in.littleEndian(4));
+      case Opcode.EMPTY_TUPLE -> push(values.tuple(pop(0)));
+      case Opcode.TUPLE1 -> push(values.tuple(pop(1)));
+      case Opcode.TUPLE2 -> push(values.tuple(pop(2)));
+      case Opcode.TUPLE3 -> push(values.tuple(pop(3)));
+      case Opcode.TUPLE -> push(values.tuple(popToMark()));
+      case Opcode.EMPTY_LIST -> push(values.list());
+      case Opcode.APPEND -> append(pop(1));
+      case Opcode.APPENDS -> append(popToMark());
+      case Opcode.EMPTY_DICT -> push(values.dict());
+      case Opcode.SETITEM -> set(pop(2));
+      case Opcode.SETITEMS -> set(popToMark());
+      case Opcode.GLOBAL -> push(PickleValues.kind(line(), line()));
+      case Opcode.STACK_GLOBAL -> {
+        String name = as(String.class, pop());
+        push(PickleValues.kind(as(String.class, pop()), name));
+      }
+      case Opcode.NEWOBJ -> push(values.instance(as(Kind.class, pop(2).get(0))));
+      case Opcode.BUILD -> {
+        Attributes attributes = as(Attributes.class, pop());
+        as(Instance.class, peek()).attributes = attributes;
+      }
+      default ->
+          throw new FormatException(
+              "this pickle is corrupt or is not a tracemalloc snapshot: it has the opcode 0x"
+                  + Integer.toHexString(opcode));
+    }
+  }
+
+  private void protocol(int version) throws FormatException {
+    if (version < 2 || version > 5) {
+      throw new FormatException(
+          "this looks like a pickle of protocol " + version + "; only 2 to 5 are read");
+    }
+    idle();
+  }
+
+  private void frame(long length) throws FormatException {
+    if (length < 0 || length > 2L * ByteInput.MAX_LENGTH) {
+      throw FormatException.corrupt(
+          "a frame claims a length of " + Long.toUnsignedString(length) + " bytes");
+    }
+    idle();
+  }
+
+  private void idle() throws FormatException {
+    if (++idle > MAX_IDLE_OPCODES) {
+      throw FormatException.corrupt(
+          "it repeats opcodes that mean nothing, as a compression bomb does");
+    }
+  }
+
+  private long longInteger(int length) throws IOException {
+    byte[] bigEndian = new byte[Math.max(1, length)];
+    for (int i = length - 1; i >= 0; i--) {
+      bigEndian[i] = (byte) in.next();
+    }
+    BigInteger value = new BigInteger(bigEndian);
+    if (value.bitLength() >= Long.SIZE) {
+      throw FormatException.corrupt("a number is too large for 64 bits");
+    }
+    return value.longValue();
+  }
+
+  private String string(long length) throws IOException {
+    byte[] utf8 = in.bytes(length);
+    budget.spend(48 + 2L * utf8.length);
+    return new String(utf8, UTF_8);
+  }
+
+  private String line() throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int c = in.next(); c != '\n'; c = in.next()) {
+      if (line.append((char) c).length() > 1000) {
+        throw FormatException.corrupt("a class name has no end");
+      }
+    }
+    return line.toString();
+  }
+
+  private void append(List<Object> items) throws FormatException {
+    values.append(as(Traces.class, peek()), items);
+  }
+
+  private void set(List<Object> items) throws FormatException {
+    Attributes attributes = as(Attributes.class, peek());
+    for (int i = 0; i + 1 < items.size(); i += 2) {
+      budget.spend(64);
+      attributes.byName.put(as(String.class, items.get(i)), items.get(i + 1));
+    }
+  }
+
+  private void put(long index) throws FormatException {
+    // Python numbers its memo from 0 up, so a jump would only serve to claim memory.
+    if (index != memo.size()) {
+      throw FormatException.corrupt("it numbers its values out of order");
+    }
+    budget.spend(peek() instanceof Long ? 3 * SLOT : SLOT);
+    memo.add(peek());
+  }
+
+  private void get(long index) throws FormatException {
+    if (index >= memo.size()) {
+      throw FormatException.corrupt("it refers to a value that it does not hold");
+    }
+    push(memo.get((int) index));
+  }
+
+  private void mark() throws FormatException {
+    if (marks.size() == MAX_MARKS) {
+      throw PickleValues.notASnapshot();
+    }
+    marks.push(stack.size());
+  }
+
+  private void push(Object value) throws FormatException {
+    stack.add(value);
+    if (stack.size() > deepest) {
+      deepest++;
+      budget.spend(4 * SLOT);
+    }
+  }
+
+  private Object peek() throws FormatException {
+    require(1);
+    return stack.get(stack.size() - 1);
+  }
+
+  private Object pop() throws FormatException {
+    require(1);
+    return stack.remove(stack.size() - 1);
+  }
+
+  private List<Object> pop(int count) throws FormatException {
+    require(count);
+    List<Object> top = stack.subList(stack.size() - count, stack.size());
+    List<Object> items = new ArrayList<>(top);
+    top.clear();
+    return items;
+  }
+
+  private List<Object> popToMark() throws FormatException {
+    if (marks.isEmpty()) {
+      throw FormatException.corrupt("a sequence has no start");
+    }
+    return pop(stack.size() - marks.pop());
+  }
+
+  private void require(int count) throws FormatException {
+    if (stack.size() - (marks.isEmpty() ? 0 : marks.getFirst()) < count) {
+      throw FormatException.corrupt("an opcode lacks its values");
+    }
+  }
+
+  private static <T> T as(Class<T> type, Object value) throws FormatException {
+    if (!type.isInstance(value)) {
+      throw PickleValues.notASnapshot();
+    }
+    return type.cast(value);
+  }
+}

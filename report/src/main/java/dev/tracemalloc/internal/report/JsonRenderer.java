@@ -1,0 +1,67 @@
+package dev.tracemalloc.internal.report;
+
+import com.google.gson.stream.JsonWriter;
+import dev.tracemalloc.StatisticDiff;
+import dev.tracemalloc.internal.report.Top.Origin;
+import dev.tracemalloc.internal.report.Top.Sum;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+
+/** Prints one JSON object: the last report, with any others under {@code earlier}. */
+final class JsonRenderer {
+  private JsonRenderer() {}
+
+  static void print(List<Top> tops, Appendable out) throws IOException {
+    JsonWriter json = Json.writer(out).beginObject();
+    report(json, tops.get(tops.size() - 1));
+    if (tops.size() > 1) {
+      json.name("earlier").beginArray();
+      for (Top top : tops.subList(0, tops.size() - 1)) {
+        report(json.beginObject(), top);
+        json.endObject();
+      }
+      json.endArray();
+    }
+    json.endObject();
+    out.append('\n');
+  }
+
+  private static void report(JsonWriter json, Top top) throws IOException {
+    Json.caveats(json, top.sampleInterval(), top.warnings());
+    sum(json.name("total").beginObject(), top.total(), top.isComparison());
+    json.endObject().name("statistics").beginArray();
+    for (StatisticDiff row : top.rows()) {
+      json.beginObject().name("key").value(row.key());
+      sum(json, Sum.of(row), top.isComparison());
+      Json.ifKnown(json, "mainType", row.mainType());
+      Json.traceback(json, row.site());
+      json.endObject();
+    }
+    json.endArray().name("omitted").value(top.otherSites());
+    word(json, "view", top.selection().view());
+    word(json, "groupBy", top.selection().groupBy());
+    word(json, "counting", top.selection().counting());
+    origin(json, "snapshot", top.current());
+    Origin baseline = top.baseline();
+    if (baseline != null) {
+      origin(json, "baseline", baseline);
+    }
+  }
+
+  private static void sum(JsonWriter json, Sum sum, boolean changes) throws IOException {
+    json.name("size").value(sum.size()).name("count").value(sum.count());
+    if (changes) {
+      json.name("sizeDiff").value(sum.sizeDiff()).name("countDiff").value(sum.countDiff());
+    }
+  }
+
+  private static void word(JsonWriter json, String name, Enum<?> value) throws IOException {
+    json.name(name).value(value.name().toLowerCase(Locale.ROOT));
+  }
+
+  private static void origin(JsonWriter json, String name, Origin origin) throws IOException {
+    Json.facts(json.name(name).beginObject(), origin.name(), origin.facts());
+    json.endObject();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.tracemalloc.internal.report;
+
+import dev.tracemalloc.ProcessMemory;
+import dev.tracemalloc.Snapshot;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums the snapshots of many processes, one at a time. Memory and metrics add up, the time is the
+ * latest, and a name stays only if all agree on it. Peaks do not add up, so the sum has none.
+ */
+public final class Merger {
+  private final RowSums rows = new RowSums();
+  private final Set<String> processes = new HashSet<>();
+  private final Set<Boolean> recordsAllocations = new HashSet<>();
+  private @Nullable Snapshot facts;
+  private boolean repeatedProcess;
+  private int cutAt = Integer.MAX_VALUE;
+  private int longestTraceback;
+
+  /**
+   * Adds a snapshot, and keeps no reference to it.
+   *
+   * @throws ArithmeticException if a sum does not fit in a long
+   */
+  public void add(Snapshot snapshot) {
+    rows.addAll(snapshot);
+    cutAt = Math.min(cutAt, Caveats.cutAt(snapshot));
+    longestTraceback = Math.max(longestTraceback, Caveats.longestTraceback(snapshot));
+    if (snapshot.totalSize() > 0) {
+      recordsAllocations.add(!Caveats.lacksAllocations(snapshot));
+    }
+    repeatedProcess |=
+        snapshot.pid() >= 0 && !processes.add(snapshot.pid() + " " + snapshot.host());
+    facts = facts == null ? snapshot.toBuilder().clearGroups().build() : combine(facts, snapshot);
+  }
+
+  public Snapshot result() {
+    Snapshot.Builder sum = rows.addTo(facts == null ? Snapshot.builder() : facts.toBuilder());
+    if (repeatedProcess) {
+      sum.warning(
+          "some merged snapshots have the same pid and host, so objects may be counted twice");
+    }
+    if (recordsAllocations.size() > 1) {
+      sum.warning(
+          "some merged snapshots record only live memory, so the allocated totals are too low");
+    }
+    if (longestTraceback <= cutAt) {
+      return sum.build();
+    }
+    Snapshot cut = sum.warning(Caveats.cutTo(cutAt)).build().limitFrames(cutAt);
+    RowSums shorter = new RowSums();
+    shorter.addAll(cut);
+    return shorter.addTo(cut.toBuilder().clearGroups()).build();
+  }
+
+  private static Snapshot combine(Snapshot a, Snapshot b) {
+    Snapshot.Builder both =
+        Snapshot.builder()
+            .tracebackLimit(Math.max(a.tracebackLimit(), b.tracebackLimit()))
+            .timestamp(a.timestamp().isAfter(b.timestamp()) ? a.timestamp() : b.timestamp())
+            .host(ifSame(a.host(), b.host()))
+            .jvm(ifSame(a.jvm(), b.jvm()))
+            .command(ifSame(a.command(), b.command()))
+            .processMemory(sum(a.processMemory(), b.processMemory()))
+            .sampleInterval(Math.max(a.sampleInterval(), b.sampleInterval()))
+            .collected(a.collected() && b.collected())
+            .tracerMemory(sumIfKnown(a.tracerMemory(), b.tracerMemory()));
+    Map<String, Long> metrics = new LinkedHashMap<>(a.metrics());
+    b.metrics().forEach((name, value) -> metrics.merge(name, value, RowSums::add));
+    metrics.forEach(both::metric);
+    a.warnings().forEach(both::warning);
+    b.warnings().forEach(both::warning);
+    if (a.isExact() != b.isExact()) {
+      both.warning("exact and sampled snapshots were merged, so every sum is an estimate");
+    }
+    return both.build();
+  }
+
+  private static String ifSame(String a, String b) {
+    return a.equals(b) ? a : "";
+  }
+
+  private static ProcessMemory sum(ProcessMemory a, ProcessMemory b) {
+    return new ProcessMemory(
+        sumIfKnown(a.rss(), b.rss()),
+        sumIfKnown(a.vms(), b.vms()),
+        sumIfKnown(a.heapUsed(), b.heapUsed()));
+  }
+
+  private static long sumIfKnown(long a, long b) {
+    return a < 0 || b < 0 ? -1 : RowSums.add(a, b);
+  }
+}
