@@ -172,6 +172,7 @@ public final class Tracebacks {
     return empty[0] == 0 ? null : empty;
   }
 
+  @SuppressWarnings("InfiniteRecursion") // It ends by throwing.
   private static Object fail(int depth) {
     if (depth == 0) {
       throw new IllegalStateException();
@@ -204,7 +205,6 @@ public final class Tracebacks {
     }
   }
 
-  @SuppressWarnings("InfiniteRecursion")
   private static Object descend() {
     overflowed = new int[1];
     return overflowed == null ? null : descend();
