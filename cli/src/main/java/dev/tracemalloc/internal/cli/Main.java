@@ -30,7 +30,6 @@ import picocli.CommandLine.ScopeType;
       ExportCommand.class,
       MergeCommand.class,
       CompletionCommand.class,
-      CommandLine.HelpCommand.class,
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -107,6 +106,10 @@ public final class Main {
     if (parser.getSubcommands().containsKey(first)
         || parser.getCommandSpec().optionsMap().containsKey(first)) {
       return args;
+    } else if (first.equals("help")) {
+      return args.size() == 1
+          ? List.of("--help")
+          : withCommand(List.of(args.get(1), "--help"), parser);
     } else if (first.matches("[a-z]+") && !new File(first).exists()) {
       throw new IllegalArgumentException(
           first
