@@ -22,6 +22,7 @@
     <module>agent</module>
     <module>cli</module>
     <module>it</module>
+    <module>bench</module>
   </modules>
 
   <properties>

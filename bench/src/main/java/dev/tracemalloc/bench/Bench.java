@@ -1,0 +1,27 @@
+package dev.tracemalloc.bench;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Picks a benchmark by name. */
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] args) throws Exception {
+    boolean named = args.length > 0 && !args[0].startsWith("--");
+    Map<String, String> options = new HashMap<>();
+    for (int i = named ? 1 : 0; i + 1 < args.length; i += 2) {
+      options.put(args[i], args[i + 1]);
+    }
+    System.out.printf(
+        "%s, %d cores%n%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    switch (named ? args[0] : "overhead") {
+      case "overhead" -> new OverheadBench(options).overhead();
+      case "threads" -> new OverheadBench(options).threads();
+      case "startup" -> StartupBench.run(Integer.parseInt(options.getOrDefault("--rounds", "9")));
+      case "memory" -> MemoryBench.scaling();
+      case "churn" -> MemoryBench.churn(options.getOrDefault("--minutes", "10"));
+      default -> throw new IllegalArgumentException("no benchmark " + args[0] + "; see bench/run");
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.tracemalloc.bench.workload;
+
+import com.google.monitoring.runtime.instrumentation.AllocationRecorder;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Warms a workload up, then prints its mean nanoseconds an iteration, its checksum and the share of
+ * the time that was spent in collections. A mean, since the best iteration would leave those out.
+ */
+public final class Timed {
+  private static final int FEWEST_ITERATIONS = 2;
+  private static final LongAdder COUNTED = new LongAdder();
+
+  private Timed() {}
+
+  /** Takes a workload's name, and the seconds to warm up and then to measure. */
+  public static void main(String[] args) throws Exception {
+    if (Boolean.getBoolean("bench.google")) {
+      Google.addCountingSampler();
+    }
+    Workload workload = Workload.named(args[0]);
+    long nanos = (long) (Double.parseDouble(args[1]) * 1e9);
+    long checksum = workload.iterate();
+    repeat(workload, nanos, checksum, 0);
+    long paused = pausedMillis();
+    long start = System.nanoTime();
+    int iterations = repeat(workload, nanos, checksum, FEWEST_ITERATIONS);
+    long elapsed = System.nanoTime() - start;
+    if (Boolean.getBoolean("bench.google") && COUNTED.sum() == 0) {
+      throw new IllegalStateException("the sampler saw no allocation");
+    }
+    double share = (double) (pausedMillis() - paused) * 1e6 / (double) elapsed;
+    System.out.println("result " + elapsed / iterations + " " + checksum + " " + share);
+    System.exit(0);
+  }
+
+  private static int repeat(Workload workload, long nanos, long checksum, int fewest)
+      throws Exception {
+    int done = 0;
+    for (long start = System.nanoTime();
+        done < fewest || System.nanoTime() - start < nanos;
+        done++) {
+      if (workload.iterate() != checksum) {
+        throw new IllegalStateException("the workload's answer changed");
+      }
+    }
+    return done;
+  }
+
+  private static long pausedMillis() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+        .sum();
+  }
+
+  /** Apart, since only the runs under Google's agent have its classes. */
+  private static final class Google {
+    static void addCountingSampler() {
+      AllocationRecorder.addSampler((count, type, object, size) -> COUNTED.add(size));
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.tracemalloc.bench.workload;
+
+import java.io.IOException;
+import java.util.List;
+
+/** A job that can be repeated. */
+public interface Workload {
+  List<String> NAMES = List.of("h2", "jackson", "lucene", "requests");
+
+  /** Does the job once, and returns a number that depends on all of it. */
+  long iterate() throws Exception;
+
+  static Workload named(String name) throws IOException {
+    return switch (name) {
+      case "h2" -> new H2Workload();
+      case "jackson" -> new JacksonWorkload();
+      case "lucene" -> new LuceneWorkload();
+      case "requests" -> new RequestWorkload(2);
+      case "requests-1" -> new RequestWorkload(1);
+      default -> throw new IllegalArgumentException("no workload " + name + "; use " + NAMES);
+    };
+  }
+}
