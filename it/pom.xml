@@ -54,6 +54,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -63,6 +69,11 @@
         <configuration>
           <excludedGroups>${it.excludedGroups}</excludedGroups>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <environmentVariables>
+            <!-- The tests name their driver. Should Selenium Manager start anyway, it stays offline. -->
+            <SE_OFFLINE>true</SE_OFFLINE>
+            <SE_AVOID_STATS>true</SE_AVOID_STATS>
+          </environmentVariables>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
           </systemPropertyVariables>

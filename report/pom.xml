@@ -29,5 +29,54 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Provided, so that the one jar holds only the files that are copied from them below. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>copy-chart-libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="lib" value="${project.build.outputDirectory}/dev/tracemalloc/internal/report/html/lib"/>
+                <unzip src="${org.webjars.npm:d3:jar}" dest="${lib}/d3">
+                  <patternset includes="**/LICENSE **/d3.min.js"/>
+                  <flattenmapper/>
+                </unzip>
+                <unzip src="${org.webjars.npm:uplot:jar}" dest="${lib}/uplot">
+                  <patternset includes="**/LICENSE **/uPlot.iife.min.js **/uPlot.min.css"/>
+                  <flattenmapper/>
+                </unzip>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

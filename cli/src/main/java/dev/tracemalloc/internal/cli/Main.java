@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       TopCommand.class,
       DiffCommand.class,
       InfoCommand.class,
+      ReportCommand.class,
       ExportCommand.class,
       MergeCommand.class,
       CompletionCommand.class,

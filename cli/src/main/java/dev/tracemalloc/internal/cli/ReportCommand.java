@@ -1,0 +1,73 @@
+package dev.tracemalloc.internal.cli;
+
+import dev.tracemalloc.Counting;
+import dev.tracemalloc.GroupBy;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.AtomicFile;
+import dev.tracemalloc.internal.report.Selection;
+import dev.tracemalloc.internal.report.View;
+import dev.tracemalloc.internal.report.html.HtmlReport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = {
+      "Write one offline HTML page with a flame graph and a table.",
+      "Two files show what changed, and three or more add a timeline."
+    },
+    footer = {
+      "  tracemalloc report -o app.html app.pb.gz",
+      "  tracemalloc report -o leak.html --source-path src/main/java app-*.pb.gz"
+    })
+final class ReportCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Snapshots, oldest first.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE.html",
+      required = true,
+      description = "The page to write. Required.")
+  Path output = Path.of("");
+
+  @Mixin FilterOptions filters = new FilterOptions();
+  @Mixin SourceOptions sources = new SourceOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Destination.check(output, files);
+    if (Files.isRegularFile(output) && isSnapshot(output)) {
+      // As after "-o *.pb.gz", with the page's name forgotten.
+      throw new IOException(
+          output + ": this is a snapshot, which would be lost; name an .html file");
+    }
+    Selection selection = filters.selection(View.LIVE, GroupBy.LINENO, Counting.DIRECT);
+    HtmlReport report = new HtmlReport(selection, sources.finder());
+    boolean namesDiffer = files.stream().map(Path::getFileName).distinct().count() == files.size();
+    try (Loader loader = new Loader(files, spec)) {
+      for (Path file : files) {
+        report.add(String.valueOf(namesDiffer ? file.getFileName() : file), loader.load(file));
+      }
+    }
+    AtomicFile.write(output, report::writeTo);
+    return ExitCode.OK;
+  }
+
+  private static boolean isSnapshot(Path file) {
+    try {
+      Snapshot.load(file);
+      return true;
+    } catch (IOException somethingElse) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package dev.tracemalloc.it.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tracemalloc.it.support.Project;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.json.Json;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** Headless Chromium, kept off the network, with the page's controls as a user names them. */
+final class Browser implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  final ChromeDriver driver;
+
+  Browser() {
+    ChromeOptions options = new ChromeOptions().setBinary(Project.tool("chromium").toFile());
+    options.addArguments(
+        "--headless",
+        "--window-size=1400,1000",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-dev-shm-usage",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--host-resolver-rules=MAP * ~NOTFOUND");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    LoggingPreferences logs = new LoggingPreferences();
+    logs.enable(LogType.BROWSER, Level.ALL);
+    logs.enable(LogType.PERFORMANCE, Level.ALL);
+    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+    // Given the driver's path, Selenium never starts Selenium Manager, which would go online.
+    ChromeDriverService service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(Project.tool("chromedriver").toFile())
+            .usingAnyFreePort()
+            .build();
+    driver = new ChromeDriver(service, options);
+  }
+
+  void open(Path page) {
+    driver.get("about:blank");
+    requests();
+    driver.get(page.toUri().toString());
+  }
+
+  WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  String text(String selector) {
+    return find(selector).getText();
+  }
+
+  List<String> texts(String selector) {
+    return strings("e => e.textContent", selector);
+  }
+
+  /** Applies a script's function to each element that matches, in one round trip. */
+  List<String> strings(String function, String selector) {
+    String script = "return Array.from(document.querySelectorAll(arguments[0]), " + function + ")";
+    return ((List<?>) driver.executeScript(script, selector))
+        .stream().map(String::valueOf).toList();
+  }
+
+  /** The table's rows in one of its sections, with " | " between the cells. */
+  List<String> rows(String section) {
+    return strings(
+        "row => Array.from(row.cells, c => (c.querySelector('.key') ?? c).textContent).join(' | ')",
+        "#table " + section + " tr");
+  }
+
+  /** What a screen reader says for each box of the flame graph, parents first. */
+  List<String> boxes(String condition) {
+    return strings("e => e.ariaLabel", ".box" + condition);
+  }
+
+  WebElement box(String name) {
+    return find(".box[data-name='" + name + "']");
+  }
+
+  String focused() {
+    return driver.switchTo().activeElement().getAccessibleName();
+  }
+
+  void click(String selector) {
+    WebElement target = find(selector);
+    driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
+    target.click();
+  }
+
+  /** Picks a value of one of the switches. */
+  void choose(String value) {
+    click("input[value=" + value + "] + span");
+  }
+
+  void select(String id, String option) {
+    find("#" + id).findElement(By.xpath("option[.='" + option + "']")).click();
+  }
+
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Waits for a value that the page sets in a later task. Each look is a round trip. */
+  <T> void await(Supplier<T> actual, T expected) {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!actual.get().equals(expected) && Instant.now().isBefore(deadline)) {
+      driver.executeAsyncScript("requestAnimationFrame(arguments[0])");
+    }
+    assertThat(actual.get()).isEqualTo(expected);
+  }
+
+  /** Returns and forgets what was logged, blocked requests and scripts included. */
+  List<String> console() {
+    return log(LogType.BROWSER);
+  }
+
+  /** Returns and forgets the addresses that were asked for. */
+  List<String> requests() {
+    return log(LogType.PERFORMANCE).stream()
+        .map(entry -> field(new Json().toType(entry, Json.MAP_TYPE), "message"))
+        .filter(event -> field(event, "method").equals("Network.requestWillBeSent"))
+        .map(event -> (String) field(field(field(event, "params"), "request"), "url"))
+        .toList();
+  }
+
+  private List<String> log(String type) {
+    return driver.manage().logs().get(type).getAll().stream().map(LogEntry::getMessage).toList();
+  }
+
+  private static Object field(Object json, String name) {
+    return ((Map<?, ?>) json).get(name);
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

@@ -1,0 +1,391 @@
+package dev.tracemalloc.it.page;
+
+import static dev.tracemalloc.it.page.Samples.MAIN;
+import static dev.tracemalloc.it.page.Samples.PUT;
+import static dev.tracemalloc.it.page.Samples.live;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tracemalloc.Frame;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.Traceback;
+import dev.tracemalloc.it.support.Jdk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+
+/** The page that the built jar writes, in Chromium. */
+class PageIT {
+  @TempDir static Path folder;
+  private static Browser browser;
+  private static Path shop;
+  private static Path series;
+  private Path opened;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser();
+    Path source = Files.createDirectories(folder.resolve("sources/shop/cache"));
+    Files.writeString(
+        source.resolve("Cache.java"), "package shop.cache;\n  map.put(k, \"<b>\");\n");
+    shop = report(Samples.shop().metric("sessions", Long.MAX_VALUE).build());
+    series = report(IntStream.range(0, 5).mapToObj(Samples::step).toArray(Snapshot[]::new));
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void nothingWasLoggedOrFetched() {
+    assertThat(browser.console()).isEmpty();
+    assertThat(browser.requests()).containsExactly(opened.toUri().toString());
+  }
+
+  @Test
+  void opensOnTheAnswer() {
+    open(shop);
+    assertThat(browser.text("#total")).isEqualTo("9000 B live");
+    assertThat(browser.text("#accuracy")).isEqualTo("Exact");
+    assertThat(browser.text("#subtitle")).isEqualTo("In 58 objects · 0.pb.gz");
+    assertThat(browser.texts("#sites .key"))
+        .containsExactly("shop/cache/Cache.java:2", "shop/cache/Cache.java:21", "shop/Main.java:5");
+    assertThat(browser.texts("#sites .source")).containsExactly("map.put(k, \"<b>\");");
+    assertThat(browser.text("#about")).contains("sessions 9223372036854775807");
+    assertThat(browser.find("#fallback").isDisplayed()).isFalse();
+  }
+
+  @Test
+  void switchesWhatItCounts() {
+    open(shop);
+    browser.select("domain", "Native memory");
+    assertThat(browser.text("#total")).isEqualTo("1000 B live");
+    browser.select("domain", "All domains");
+    browser.choose("allocated");
+    assertThat(browser.text("#total")).isEqualTo("100 KiB allocated");
+    assertThat(browser.boxes("")).contains("Parser.parse:7, 91.2 KiB");
+    browser.choose("count");
+    assertThat(browser.text("#total")).isEqualTo("1,000 objects allocated");
+    browser.choose("open");
+    assertThat(browser.text("#total")).isEqualTo("3 resources open");
+    assertThat(browser.rows("tbody"))
+        .containsExactly("shop/Server.java:20 | 100.0% | 3 | java.net.Socket");
+  }
+
+  @Test
+  void zoomsAndReverses() {
+    open(shop);
+    assertThat(shareOfWidth("Server.serve:20")).isEqualTo(50);
+    browser.click(".box[data-name='Server.serve:20']");
+    assertThat(shareOfWidth("Server.serve:20")).isEqualTo(100);
+    assertThat(browser.boxes(":not(.ancestor)"))
+        .containsExactly("Server.serve:20, 4500 B", "Cache.put:2, 4500 B", "byte[], 4500 B");
+    browser.choose("count");
+    assertThat(browser.boxes(":not(.ancestor)")).startsWith("Server.serve:20, 5 objects");
+    browser.choose("size");
+    browser.click("#reset-zoom");
+    assertThat(shareOfWidth("Server.serve:20")).isEqualTo(50);
+
+    browser.click("#reversed");
+    assertThat(browser.boxes("[aria-level='2']"))
+        .containsExactly("Cache.put:2, 6000 B", "Cache.put:21, 2000 B", "Main.main:5, 1000 B");
+  }
+
+  @Test
+  void searchesFramesAndTypes() {
+    open(shop);
+    WebElement search = browser.find("#search");
+    search.sendKeys("CACHE.java:2");
+    assertThat(browser.boxes(".match"))
+        .containsExactly("Cache.put:2, 4500 B", "Cache.put:2, 1500 B");
+    assertThat(browser.text("#matches")).isEqualTo("Matched 6000 B, 66.7% of the total");
+    browser.click("#only-matches");
+    assertThat(browser.boxes("")).startsWith("all, 6000 B");
+
+    // Every traceback matches several times, and counts once.
+    search.sendKeys(Keys.chord(Keys.CONTROL, "a"), "shop");
+    assertThat(browser.text("#matches")).isEqualTo("Matched 9000 B, 100.0% of the total");
+    search.sendKeys(".node");
+    assertThat(browser.boxes(".match")).containsExactly("shop.Node, 2000 B");
+    search.sendKeys("(");
+    assertThat(browser.text("#matches")).isEqualTo("No match");
+  }
+
+  @Test
+  void groupsSortsAndFiltersTheTable() {
+    open(shop);
+    assertThat(browser.rows("tbody"))
+        .containsExactly(
+            "shop/cache/Cache.java:2 | 6000 B | 66.7% | 7 | 857 B | byte[]",
+            "shop/cache/Cache.java:21 | 2000 B | 22.2% | 50 | 40 B | shop.Node",
+            "shop/Main.java:5 | 1000 B | 11.1% | 1 | 1000 B | native");
+    browser.click("#sort-count");
+    assertThat(column(4)).containsExactly("50", "7", "1");
+    browser.click("#sort-count");
+    assertThat(column(4)).containsExactly("1", "7", "50");
+
+    Map.of(
+            "method", List.of("shop.Main.main", "shop.cache.Cache.put"),
+            "package", List.of("shop", "shop.cache"),
+            "type", List.of("native", "byte[]", "shop.Node"),
+            "label", List.of("<no label>", "boot"))
+        .forEach(
+            (grouping, keys) -> {
+              browser.choose(grouping);
+              assertThat(column(1)).isEqualTo(keys);
+            });
+
+    browser.choose("line");
+    browser.find("#filter").sendKeys("cache");
+    assertThat(browser.rows("tfoot"))
+        .containsExactly(
+            "2 of 3 match | 8000 B | 88.9% | 57 | 140 B | ",
+            "Total | 9000 B | 100.0% | 58 | 155 B | ");
+  }
+
+  @Test
+  void leadsFromARowToItsTracebacksAndItsFlames() {
+    open(shop);
+    browser.click("#table .expand");
+    assertThat(browser.texts("#table .traceback strong")).containsExactly("4500 B", "1500 B");
+    assertThat(browser.texts("#table .traceback:first-child li code:first-child"))
+        .containsExactly(
+            "shop/cache/Cache.java:2 in put",
+            "shop/Server.java:20 in serve",
+            "shop/Main.java:5 in main");
+    browser.click("#table .to-flame");
+    assertThat(browser.focused()).isEqualTo("all, 6000 B");
+    browser.click("#flame-scope");
+    assertThat(browser.focused()).isEqualTo("all, 9000 B");
+  }
+
+  @Test
+  void worksByKeyboard() {
+    open(shop);
+    browser.press(Keys.TAB, Keys.TAB, Keys.ARROW_RIGHT);
+    assertThat(browser.text("#total")).isEqualTo("58 objects live");
+    browser.press(Keys.ARROW_LEFT, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
+    browser.await(() -> browser.texts("#sites .traceback strong"), List.of("4500 B", "1500 B"));
+
+    browser.find("#reversed").sendKeys(Keys.TAB);
+    assertThat(browser.focused()).isEqualTo("all, 9000 B");
+    browser.press(Keys.ARROW_DOWN, Keys.ARROW_DOWN, Keys.ARROW_RIGHT);
+    assertThat(browser.focused()).isEqualTo("Cache.put:21, 2000 B");
+    assertThat(browser.text("#tooltip"))
+        .contains("shop/cache/Cache.java:21", "22.2%", "50 objects");
+    browser.press(Keys.ENTER);
+    assertThat(shareOfWidth("Cache.put:21")).isEqualTo(100);
+    browser.press(Keys.ARROW_UP);
+    assertThat(browser.focused()).isEqualTo("Main.main:5, 9000 B");
+    browser.press(Keys.ESCAPE);
+    assertThat(shareOfWidth("Cache.put:21")).isEqualTo(22);
+  }
+
+  @Test
+  void marksChangesByShapeAsWellAsColour() throws IOException {
+    open(report(Samples.step(0), Samples.step(4)));
+    assertThat(browser.text("#total")).isEqualTo("▲ +3200 B live");
+    assertThat(browser.text("#subtitle"))
+        .isEqualTo("From 2800 B in 0.pb.gz to 6000 B in 1.pb.gz, 4.0 min later");
+    assertThat(browser.texts("#sites .key")).containsExactly("shop/cache/Cache.java:2");
+    assertThat(column(3)).containsExactly("+4000 B", "0 B", "−800 B");
+    assertThat(browser.texts(".box[aria-level='3'] .name"))
+        .containsExactly("▲ Server.serve:20", "Cache.put:21", "▼ Parser.parse:7");
+    assertThat(browser.strings("e => getComputedStyle(e).backgroundColor", ".box[aria-level='3']"))
+        .doesNotHaveDuplicates();
+    browser.click("#only-changes");
+    assertThat(browser.boxes("[aria-level='3']"))
+        .containsExactly("Server.serve:20, +4000 B", "Parser.parse:7, −800 B");
+    assertThat(browser.find("#timeline-card").isDisplayed()).isFalse();
+  }
+
+  @Test
+  void comparesAnyTwoPointsOfASeries() {
+    open(series);
+    assertThat(browser.text("#total")).isEqualTo("▲ +3200 B live");
+    browser.await(
+        () -> browser.texts(".u-value"),
+        List.of("4.pb.gz", "6000 B", "4.pb.gz", "204 MiB", "150 MiB"));
+
+    WebElement plot = browser.find(".u-over");
+    int quarter = plot.getSize().getWidth() / 4;
+    new Actions(browser.driver)
+        .moveToElement(plot, -quarter, 0)
+        .clickAndHold()
+        .moveToElement(plot, quarter, 0)
+        .release()
+        .perform();
+    browser.await(
+        () -> browser.text("#subtitle"),
+        "From 3600 B in 1.pb.gz to 5200 B in 3.pb.gz, 2.0 min later");
+
+    browser.select("after", "0.pb.gz");
+    assertThat(browser.text("#total")).isEqualTo("▼ −800 B live");
+    assertThat(browser.text("#warnings")).contains("1.pb.gz is newer than 0.pb.gz");
+    browser.select("before", "nothing");
+    assertThat(browser.text("#total")).isEqualTo("2800 B live");
+  }
+
+  @Test
+  void saysHowFarToTrustIt() throws IOException {
+    Traceback cut = Traceback.of(List.of(PUT), 3);
+    Snapshot sampled =
+        Snapshot.builder()
+            .sampleInterval(512 << 10)
+            .collected(false)
+            .warning("a method was too large to rewrite")
+            .add(new TraceGroup(0, "byte[]", cut, "", false, 16, 500, 8000, 500, 8000))
+            .build();
+    open(report(Samples.step(0), sampled));
+    assertThat(browser.text("#accuracy")).isEqualTo("Estimated: one sample per 512 KiB");
+    assertThat(browser.text("#warnings"))
+        .contains(
+            "1.pb.gz: a method was too large to rewrite",
+            "garbage may show as live",
+            "0.pb.gz keeps 25 frames and 1.pb.gz 1");
+    assertThat(browser.boxes(".cut")).containsExactly("older frames not kept, +8000 B");
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    String name = "</script></title></pre><!--<script><img src=x>&amp;\"'\\ {{data}} \u2028 é😀";
+    Frame frame = new Frame(name, 1, name, name);
+    Snapshot snapshot =
+        Snapshot.builder()
+            .add(new TraceGroup(0, name, Samples.stack(frame), name, false, 8, 1, 8, 1, 8))
+            .add(live("__proto__", 1, 4, new Frame("constructor", 1)))
+            .warning(name)
+            .command(name)
+            .metric(name, 1)
+            .build();
+    open(report(snapshot));
+    browser.click("#table .expand");
+    new Actions(browser.driver).moveToElement(browser.find(".box.frame")).perform();
+    for (String place : List.of("#sites", "#table .panel", "#flame", "#tooltip", "#fallback")) {
+      assertThat(browser.texts(place).get(0)).as(place).contains(name);
+    }
+    assertThat(browser.texts("#warnings li")).containsExactly(name);
+    assertThat(browser.texts("#about td")).contains(name);
+    browser.choose("type");
+    assertThat(column(1)).containsExactly(name, "__proto__");
+    assertThat(browser.texts("img")).isEmpty();
+  }
+
+  @Test
+  void thePolicyRefusesAnyOtherScript() throws IOException {
+    Path edited = folder.resolve("edited.html");
+    String extra = "<script>document.title = 'ran'</script></body>";
+    Files.writeString(edited, Files.readString(shop).replace("</body>", extra));
+    open(edited);
+    assertThat(browser.driver.getTitle()).isEqualTo("0.pb.gz · tracemalloc");
+    assertThat(browser.console()).singleElement().asString().contains("Content Security Policy");
+  }
+
+  @Test
+  void showsTheTopWithoutScripts() {
+    browser.driver.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
+    try {
+      open(shop);
+    } finally {
+      browser.driver.executeCdpCommand(
+          "Emulation.setScriptExecutionDisabled", Map.of("value", false));
+    }
+    assertThat(browser.text("body"))
+        .contains("size=9000 B", "shop/cache/Cache.java:2: size=6000 B, count=7");
+  }
+
+  @Test
+  void hasALightAndADarkTheme() {
+    open(series);
+    browser.select("theme", "Light");
+    assertThat(browser.find("body").getCssValue("background-color")).contains("245, 246, 248");
+    browser.select("theme", "Dark");
+    assertThat(browser.find("body").getCssValue("background-color")).contains("17, 20, 25");
+  }
+
+  @Test
+  void showsAnEmptySnapshot() throws IOException {
+    open(report(Snapshot.builder().build()));
+    assertThat(browser.text("#total")).isEqualTo("0 B live");
+    assertThat(browser.text("#flame")).isEqualTo("Nothing to draw.");
+    assertThat(browser.text("main")).doesNotContain("NaN", "undefined", "null", "-1");
+  }
+
+  @Test
+  void foldsWhatIsTooNarrowOrTooDeepAndSaysSo() throws IOException {
+    Frame[] recursion = Collections.nCopies(100, PUT).toArray(Frame[]::new);
+    Snapshot.Builder builder = Snapshot.builder().add(live("byte[]", 1, 6000, recursion));
+    for (int line = 1; line <= 2000; line++) {
+      builder.add(live("int[]", 1, 1, MAIN, Samples.frame("shop", "Small", "make", line)));
+    }
+    open(report(builder.tracebackLimit(100).build()));
+    assertThat(browser.text("#folded"))
+        .contains("2,000 narrow frames (2000 B, 25.0% of the width)", "past 64 are hidden");
+    assertThat(browser.rows("tfoot").get(0)).startsWith("1,976 other | 1976 B");
+    browser.click("#more");
+    assertThat(browser.rows("tfoot").get(0)).startsWith("1,776 other | 1776 B");
+
+    browser.find("#search").sendKeys("Small.java:1999");
+    browser.click(".fold.match");
+    browser.click(".fold.match[data-name='200 more']");
+    assertThat(browser.boxes(".frame.match")).containsExactly("Small.make:1999, 1 B");
+  }
+
+  @Test
+  @Tag("long")
+  void drawsAFewOfFiftyThousandTracebacksAndCountsThemAll() throws IOException {
+    open(report(Samples.wide(50_000)));
+    assertThat(browser.text("#total")).isEqualTo("48.8 MiB live");
+    assertThat(browser.rows("tfoot").get(0)).startsWith("49,975 other");
+    assertThat(browser.boxes("")).hasSizeBetween(25, 2000);
+    assertThat(browser.text("#folded")).contains("100.0% of the width");
+    browser.find("#search").sendKeys("Leaf499.java");
+    assertThat(browser.text("#matches")).isEqualTo("Matched 100 KiB, 0.2% of the total");
+    browser.click("#reversed");
+    assertThat(browser.boxes("")).containsExactly("all, 48.8 MiB", "50,000 more, 48.8 MiB");
+  }
+
+  private void open(Path page) {
+    opened = page;
+    browser.open(page);
+  }
+
+  private static List<String> column(int number) {
+    return browser.texts("#table tbody " + (number == 1 ? ".key" : "td:nth-child(" + number + ")"));
+  }
+
+  private static long shareOfWidth(String box) {
+    double width = browser.box(box).getSize().getWidth();
+    return Math.round(100 * width / browser.find("#flame").getSize().getWidth());
+  }
+
+  private static Path report(Snapshot... snapshots) throws IOException {
+    Path directory = Files.createTempDirectory(folder, "page");
+    Path page = directory.resolve("report.html");
+    var command =
+        Jdk.oldest().tracemalloc("report", "-o", page, "--source-path", folder.resolve("sources"));
+    for (int i = 0; i < snapshots.length; i++) {
+      Path file = directory.resolve(i + ".pb.gz");
+      snapshots[i].dump(file);
+      command.args(file);
+    }
+    command.run().quietly();
+    return page;
+  }
+}

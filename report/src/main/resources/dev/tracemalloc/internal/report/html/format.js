@@ -1,0 +1,62 @@
+// Numbers as text. Sizes follow the command line, so that a page and a terminal agree.
+
+/** @param {number} digits */
+const fixed = (digits) =>
+  new Intl.NumberFormat("en-US", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+    roundingMode: "halfEven",
+    useGrouping: false,
+  }).format;
+const whole = fixed(0);
+const tenths = fixed(1);
+
+/** @type {(count: number) => string} */
+const formatCount = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 }).format;
+
+/** @param {number} bytes */
+function formatSize(bytes) {
+  let size = bytes;
+  for (const unit of ["B", "KiB", "MiB", "GiB"]) {
+    if (Math.abs(size) < 100 && unit !== "B") return `${tenths(size)} ${unit}`;
+    if (Math.abs(size) < 10 * 1024) return `${whole(size)} ${unit}`;
+    size /= 1024;
+  }
+  return `${Math.abs(size) < 100 ? tenths(size) : whole(size)} TiB`;
+}
+
+/**
+ * @param {number} change
+ * @param {(value: number) => string} format
+ */
+const signed = (change, format) =>
+  (change > 0 ? "+" : change < 0 ? "−" : "") + format(Math.abs(change));
+
+/** Marks a change by shape, for readers who cannot go by its colour. @param {number} change */
+const arrow = (change) => (change > 0 ? "▲ " : change < 0 ? "▼ " : "");
+
+/**
+ * @param {number} part
+ * @param {number} total
+ */
+function formatShare(part, total) {
+  const percent = total ? (100 * part) / total : 0;
+  return percent > 0 && percent < 0.05 ? "<0.1%" : `${tenths(percent)}%`;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun in the singular
+ */
+const plural = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {number} millis */
+function formatDuration(millis) {
+  const seconds = millis / 1000;
+  if (seconds < 1) return `${whole(millis)} ms`;
+  if (seconds < 120) return `${tenths(seconds)} s`;
+  return seconds < 7200 ? `${tenths(seconds / 60)} min` : `${tenths(seconds / 3600)} h`;
+}
+
+/** In UTC, so that all readers of a ticket see the same time. @param {number} millis */
+const formatTime = (millis) => d3.utcFormat("%Y-%m-%d %H:%M:%S UTC")(new Date(millis));
