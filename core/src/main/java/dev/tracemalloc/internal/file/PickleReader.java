@@ -1,7 +1,5 @@
 package dev.tracemalloc.internal.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.file.PickleValues.Attributes;
 import dev.tracemalloc.internal.file.PickleValues.Instance;
@@ -20,12 +18,15 @@ import java.util.List;
  */
 final class PickleReader {
   private static final int MAX_MARKS = 100;
+  private static final int MAX_MEMO_GAP = 1000;
+  // The bytes that an entry costs in a list that grows by copying.
   private static final int SLOT = 10;
-  // Each opcode builds something, so this bounds the time that a bomb of cheap ones can take.
+  // Opcodes that build nothing cost time but no memory, so the budget would never stop them.
   private static final int MAX_IDLE_OPCODES = 1 << 20;
 
   private final ByteInput in;
   private final Budget budget;
+  private final Names names;
   private final PickleValues values;
   private final List<Object> stack = new ArrayList<>();
   private final List<Object> memo = new ArrayList<>();
@@ -36,6 +37,7 @@ final class PickleReader {
   private PickleReader(ByteInput in, Budget budget) {
     this.in = in;
     this.budget = budget;
+    names = new Names(budget);
     values = new PickleValues(budget);
   }
 
@@ -138,9 +140,7 @@ final class PickleReader {
   }
 
   private String string(long length) throws IOException {
-    byte[] utf8 = in.bytes(length);
-    budget.spend(48 + 2L * utf8.length);
-    return new String(utf8, UTF_8);
+    return names.decode(in.bytes(length));
   }
 
   private String line() throws IOException {
@@ -166,12 +166,15 @@ final class PickleReader {
   }
 
   private void put(long index) throws FormatException {
-    // Python numbers its memo from 0 up, so a jump would only serve to claim memory.
-    if (index != memo.size()) {
+    // Picklers number their memo upwards, so a long jump would only serve to claim memory.
+    if (index > memo.size() + MAX_MEMO_GAP) {
       throw FormatException.corrupt("it numbers its values out of order");
     }
-    budget.spend(peek() instanceof Long ? 3 * SLOT : SLOT);
-    memo.add(peek());
+    budget.spend(SLOT * Math.max(1, index + 1 - memo.size()) + (peek() instanceof Long ? 24 : 0));
+    while (memo.size() <= index) {
+      memo.add(PickleValues.OTHER);
+    }
+    memo.set((int) index, peek());
   }
 
   private void get(long index) throws FormatException {

@@ -1,7 +1,5 @@
 package dev.tracemalloc.internal.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Traceback;
 import java.util.ArrayList;
@@ -12,17 +10,19 @@ import java.util.Map;
 /** The strings, functions and locations that a profile's samples refer to by number. */
 final class PprofTables {
   private final Budget budget;
+  private final Names names;
   private final List<String> strings = new ArrayList<>();
   private final Map<Long, Frame> functions = new HashMap<>();
   private final Map<Long, List<Frame>> locations = new HashMap<>();
 
   PprofTables(Budget budget) {
     this.budget = budget;
+    names = new Names(budget);
   }
 
   void addString(byte[] utf8) throws FormatException {
-    budget.spend(56 + 2L * utf8.length);
-    strings.add(new String(utf8, UTF_8));
+    budget.spend(16);
+    strings.add(names.decode(utf8));
   }
 
   int stringCount() {

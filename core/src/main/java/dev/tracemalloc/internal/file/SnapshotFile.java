@@ -67,6 +67,9 @@ public final class SnapshotFile {
       return read(new MeteredStream(in, progress::accept), Budget.ofHeap());
     } catch (IOException e) {
       throw FileErrors.naming(file, e, "no such file");
+    } catch (OutOfMemoryError e) {
+      // The budget knows the heap's size, but not what else is in it.
+      throw FileErrors.of(file, "there is not enough memory to read it; give Java more with -Xmx");
     }
   }
 
