@@ -9,10 +9,13 @@ import dev.tracemalloc.Frame;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.text.Sizes;
 import dev.tracemalloc.it.support.Jdk;
+import dev.tracemalloc.it.support.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +75,41 @@ class PageIT {
   }
 
   @Test
+  void findsTheLeakInARealProgram() {
+    Path snapshot = folder.resolve("leak.pb.gz");
+    Path page = folder.resolve("leak.html");
+    Path examples = Project.ROOT.resolve("examples");
+    Jdk.oldest()
+        .java()
+        .agent("out=" + snapshot)
+        .args(examples.resolve("LeakyCache.java"))
+        .run()
+        .succeeded();
+    Jdk.oldest()
+        .tracemalloc("report", "-o", page, "--source-path", examples, snapshot)
+        .run()
+        .quietly();
+    open(page);
+    assertThat(browser.text("#sites .source")).contains("new byte[1024]");
+    browser.choose("count");
+    browser.find("#filter").sendKeys("new byte[1024]");
+    browser.click("#table .expand");
+    assertThat(browser.texts("#table .types .chip")).contains("byte[] 20,000 objects");
+  }
+
+  @Test
+  void printsSizesAsTheCommandLineDoes() {
+    List<Long> sizes = new ArrayList<>(List.of(0L, 10_496L, 11_008L, 102_912L, 103_936L));
+    for (long unit = 1; unit <= 1L << 40; unit <<= 10) {
+      sizes.addAll(List.of(100 * unit - 1, 100 * unit, 1024 * unit));
+    }
+    sizes.addAll(List.of(10_239L, 10_240L, (10L << 20) - 1, 10L << 20, 10L << 40));
+    open(shop);
+    assertThat(browser.driver.executeScript("return arguments[0].map(formatSize)", sizes))
+        .isEqualTo(sizes.stream().map(Sizes::format).toList());
+  }
+
+  @Test
   void switchesWhatItCounts() {
     open(shop);
     browser.select("domain", "Native memory");
@@ -84,8 +122,7 @@ class PageIT {
     assertThat(browser.text("#total")).isEqualTo("1,000 objects allocated");
     browser.choose("open");
     assertThat(browser.text("#total")).isEqualTo("3 resources open");
-    assertThat(browser.rows("tbody"))
-        .containsExactly("shop/Server.java:20 | 100.0% | 3 | java.net.Socket");
+    assertThat(browser.rows("tbody")).containsExactly("shop/Server.java:20 | 100.0% | 3 | Socket");
   }
 
   @Test
@@ -133,7 +170,7 @@ class PageIT {
     assertThat(browser.rows("tbody"))
         .containsExactly(
             "shop/cache/Cache.java:2 | 6000 B | 66.7% | 7 | 857 B | byte[]",
-            "shop/cache/Cache.java:21 | 2000 B | 22.2% | 50 | 40 B | shop.Node",
+            "shop/cache/Cache.java:21 | 2000 B | 22.2% | 50 | 40 B | Node",
             "shop/Main.java:5 | 1000 B | 11.1% | 1 | 1000 B | native");
     browser.click("#sort-count");
     assertThat(column(4)).containsExactly("50", "7", "1");
@@ -204,7 +241,10 @@ class PageIT {
     assertThat(browser.text("#subtitle"))
         .isEqualTo("From 2800 B in 0.pb.gz to 6000 B in 1.pb.gz, 4.0 min later");
     assertThat(browser.texts("#sites .key")).containsExactly("shop/cache/Cache.java:2");
+    assertThat(column(3)).containsExactly("+4000 B", "−800 B", "0 B");
+    browser.click("#sort-sizeDiff");
     assertThat(column(3)).containsExactly("+4000 B", "0 B", "−800 B");
+    assertThat(browser.text("#sites-note")).isEqualTo("1 line shrank by 800 B");
     assertThat(browser.texts(".box[aria-level='3'] .name"))
         .containsExactly("▲ Server.serve:20", "Cache.put:21", "▼ Parser.parse:7");
     assertThat(browser.strings("e => getComputedStyle(e).backgroundColor", ".box[aria-level='3']"))
@@ -235,7 +275,7 @@ class PageIT {
         () -> browser.text("#subtitle"),
         "From 3600 B in 1.pb.gz to 5200 B in 3.pb.gz, 2.0 min later");
 
-    browser.select("after", "0.pb.gz");
+    browser.select("after", "#1 0.pb.gz");
     assertThat(browser.text("#total")).isEqualTo("▼ −800 B live");
     assertThat(browser.text("#warnings")).contains("1.pb.gz is newer than 0.pb.gz");
     browser.select("before", "nothing");
@@ -252,7 +292,10 @@ class PageIT {
             .warning("a method was too large to rewrite")
             .add(new TraceGroup(0, "byte[]", cut, "", false, 16, 500, 8000, 500, 8000))
             .build();
-    open(report(Samples.step(0), sampled));
+    open(report(Samples.step(0), sampled, Samples.step(1)));
+    assertThat(browser.text("#accuracy")).isEqualTo("Exact");
+    assertThat(browser.text("#timeline-card")).contains("Has estimates");
+    browser.select("after", "#2 1.pb.gz");
     assertThat(browser.text("#accuracy")).isEqualTo("Estimated: one sample per 512 KiB");
     assertThat(browser.text("#warnings"))
         .contains(

@@ -18,6 +18,7 @@ record Assets(String style, List<String> scripts) {
       List.of(
           "dom.js",
           "format.js",
+          "names.js",
           "profile.js",
           "view.js",
           "tracebacks.js",

@@ -2,13 +2,14 @@
 
 const ROW_HEIGHT = 22;
 const MIN_BOX_WIDTH = 5;
-const MIN_LABEL_WIDTH = 28;
+const MIN_LABEL_WIDTH = 36;
 const MAX_LEVELS = 64;
 const HUES = 6;
 
 /**
  * @typedef {{node: CallNode, level: number, x0: number, x1: number, ancestor?: boolean,
- *   element?: HTMLElement}} Box x0 and x1 are fractions of the graph's width
+ *   totals?: Totals, element?: HTMLElement}} Box
+ *   x0 and x1 are fractions of the graph's width
  */
 
 class FlameGraph {
@@ -121,8 +122,14 @@ class FlameGraph {
       );
     }
 
+    for (const box of this.#boxes) box.totals = this.#view.sum(box.node.rows);
+    const largestChange =
+      d3.max(this.#boxes, ({ totals, ancestor }) =>
+        ancestor ? 0 : Math.abs(this.#view.change(totals)),
+      ) || 1;
     const boxes = document.createDocumentFragment();
-    for (const box of this.#boxes) boxes.append((box.element = this.#element(box, width)));
+    for (const box of this.#boxes)
+      boxes.append((box.element = this.#element(box, width, largestChange)));
     this.#graph.replaceChildren(empty ? element("p.empty", "Nothing to draw.") : boxes);
     this.#graph.style.height = empty
       ? ""
@@ -143,17 +150,17 @@ class FlameGraph {
   /**
    * @param {Box} box
    * @param {number} graphWidth
+   * @param {number} largestChange the change that gets the strongest colour
    */
-  #element(box, graphWidth) {
+  #element(box, graphWidth, largestChange) {
     const view = this.#view;
-    const { node, level, x0, x1 } = box;
-    const totals = view.sum(node.rows);
+    const { node, totals, level, x0, x1 } = box;
     const change = view.comparing ? view.change(totals) : 0;
     const name = this.#name(node);
     const made = element(`div.box.${node.kind}`);
     if ((x1 - x0) * graphWidth >= MIN_LABEL_WIDTH) {
       made.append(
-        element("span.name", arrow(change) + name),
+        element("span.name", arrow(change) + (node.kind === "type" ? simpleName(name) : name)),
         element("span.value", view.describe(totals)),
       );
     }
@@ -172,7 +179,7 @@ class FlameGraph {
       made.dataset.change = toneOf(change);
       made.style.setProperty(
         "--strength",
-        `${15 + 85 * Math.sqrt(Math.abs(change) / node.weight)}%`,
+        `${20 + 80 * Math.sqrt(Math.min(1, Math.abs(change) / largestChange))}%`,
       );
     } else if (!view.comparing && node.kind === "frame") {
       made.dataset.hue = hueOf(view.profile.frames[node.key].file);

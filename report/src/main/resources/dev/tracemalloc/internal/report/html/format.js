@@ -25,6 +25,12 @@ function formatSize(bytes) {
   return `${Math.abs(size) < 100 ? tenths(size) : whole(size)} TiB`;
 }
 
+/** An axis's labels, all in one unit. @param {number[]} ticks even steps from 0 */
+function formatSizeTicks(ticks) {
+  const power = Math.min(4, Math.floor(Math.log2(ticks[1] || 1) / 10));
+  return ticks.map((tick) => `${tick / 1024 ** power} ${["B", "KiB", "MiB", "GiB", "TiB"][power]}`);
+}
+
 /**
  * @param {number} change
  * @param {(value: number) => string} format

@@ -49,6 +49,7 @@ function fillControls(profile) {
   const kind = (value) => byId("kind").querySelector(`[value=${value}]`).parentElement;
   kind("allocated").hidden = !profile.has("allocatedCount");
   kind("open").hidden = !profile.has("open");
+  byId("kind").hidden = kind("allocated").hidden && kind("open").hidden;
 
   const domains = d3.sort(new Set(profile.domain));
   byId("domain").append(
@@ -58,7 +59,8 @@ function fillControls(profile) {
   byId("domain").hidden = domains.length < 2;
 
   const { snapshots } = profile;
-  const options = () => snapshots.map(({ name }, index) => new Option(name, index));
+  const options = () =>
+    snapshots.map(({ name }, index) => new Option(`#${index + 1} ${name}`, index));
   byId("before").append(new Option("nothing", ""), ...options());
   byId("after").append(...options());
   byId("before").value = snapshots.length > 1 ? "0" : "";

@@ -100,15 +100,3 @@ class Profile {
     return this.snapshots.some(({ changes }) => changes[name].some((value) => value !== 0));
   }
 }
-
-/** @param {number} domain */
-const domainName = (domain) =>
-  ["Heap", "Native memory", "Mapped files"][domain] ?? `Domain ${domain}`;
-
-/** A frame's short name, such as Cache.put:41. @param {Frame} frame */
-function shortName({ file, line, className, methodName }) {
-  const owner = className
-    ? `${className.split(".").pop()}.${methodName}`
-    : file.split(/[/\\]/).pop();
-  return `${owner}:${line}`;
-}

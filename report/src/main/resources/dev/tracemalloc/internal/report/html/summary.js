@@ -74,11 +74,16 @@ function drawSites(view, showInFlame) {
   const all = d3.sum(candidates, (group) => view.change(group));
   const covered = d3.sum(sites, (group) => view.change(group));
   byId("sites-title").textContent = view.comparing ? "Fastest-growing sites" : "Largest sites";
-  byId("sites-note").textContent =
-    sites.length === candidates.length
-      ? ""
-      : `${sites.length} of ${plural(candidates.length, "line")}${view.comparing ? " that grew" : ""}, ` +
-        `with ${formatShare(covered, all)} of the ${view.comparing ? "growth" : "total"}`;
+  const shrunk = view.groups("line").filter((group) => view.change(group) < 0);
+  const freed = -d3.sum(shrunk, (group) => view.change(group));
+  const [lines, whole] = view.comparing ? ["lines that grew", "growth"] : ["lines", "total"];
+  byId("sites-note").textContent = [
+    sites.length < candidates.length &&
+      `${sites.length} of ${formatCount(candidates.length)} ${lines}, with ${formatShare(covered, all)} of the ${whole}`,
+    freed > 0 && `${plural(shrunk.length, "line")} shrank by ${view.format(freed)}`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
   byId("sites").replaceChildren(...sites.map((site) => siteItem(view, site, all, showInFlame)));
   if (!sites.length) {
     byId("sites").append(
@@ -94,7 +99,8 @@ function drawSites(view, showInFlame) {
  * @param {(group: Group) => void} showInFlame
  */
 function siteItem(view, site, all, showInFlame) {
-  const frame = view.profile.site(site.rows[0]);
+  // A lambda shares its line with the method around it.
+  const frame = view.profile.site(d3.greatest(site.rows, (row) => view.values[row]));
   const change = view.change(site);
   const tone = view.comparing ? "grew" : "";
   const objects = view.comparing
@@ -114,7 +120,7 @@ function siteItem(view, site, all, showInFlame) {
         "span.where",
         element(
           "span",
-          element("code.key", site.key),
+          keyName(site.key),
           frame.methodName && element("code.muted", ` in ${frame.methodName}`),
         ),
         frame.source && element("code.source", frame.source),
@@ -131,7 +137,7 @@ function siteItem(view, site, all, showInFlame) {
             .filter(Boolean)
             .join(" · "),
         ),
-        element("code.muted", view.types(site)[0]?.key),
+        typeName(view.types(site)[0]?.key),
       ),
     ),
   );

@@ -6,13 +6,14 @@ const MORE_ROWS = 200;
 /**
  * @typedef {{id: string, title: string, sortBy: (group: Group) => number|string,
  *   cell: (totals: Totals) => HTMLElement}} Column
+ * @typedef {{id: string, descending: boolean, byMagnitude?: boolean}} Sort
  */
 
 class SiteTable {
   #table = byId("table");
   #showInFlame;
   /** @type {View} */ #view;
-  /** @type {{id: string, descending: boolean}|null} null for the view's own order */ #sort = null;
+  /** @type {Sort|null} null until the reader picks one */ #sort = null;
   #limit = FIRST_ROWS;
 
   /** @param {(group: Group, grouping: Grouping) => void} showInFlame */
@@ -49,7 +50,7 @@ class SiteTable {
     const average = ({ size, count }) => (count ? size / count : 0);
     return [
       hasSize && plain("size", "Size", formatSize),
-      hasSize && view.comparing && change("sizeDiff", "Size change", formatSize),
+      hasSize && view.comparing && change("sizeDiff", "Δ Size", formatSize),
       {
         id: "share",
         title: "Share",
@@ -62,7 +63,7 @@ class SiteTable {
           ),
       },
       plain("count", "Count", formatCount),
-      view.comparing && change("countDiff", "Count change", formatCount),
+      view.comparing && change("countDiff", "Δ Count", formatCount),
       hasSize && {
         id: "average",
         title: "Average",
@@ -83,7 +84,11 @@ class SiteTable {
       title: grouping[0].toUpperCase() + grouping.slice(1),
       sortBy: (group) => group.key,
     };
-    const sort = this.#sort ?? { id: view.unit + (view.comparing ? "Diff" : ""), descending: true };
+    const sort = this.#sort ?? {
+      id: view.unit + (view.comparing ? "Diff" : ""),
+      descending: true,
+      byMagnitude: view.comparing,
+    };
     const { sortBy } = [name, ...numbers].find(({ id }) => id === sort.id);
     const order = sort.descending ? d3.descending : d3.ascending;
 
@@ -92,7 +97,8 @@ class SiteTable {
     const groups = all.filter((group) =>
       `${group.key}\n${this.#source(group, grouping)}`.toLowerCase().includes(text),
     );
-    groups.sort((a, b) => order(sortBy(a), sortBy(b)));
+    const rank = sort.byMagnitude ? (group) => Math.abs(sortBy(group)) : sortBy;
+    groups.sort((a, b) => order(rank(a), rank(b)));
     const rest = groups.slice(limit);
 
     const hasTypes = grouping !== "type" && view.profile.type.some(Boolean);
@@ -119,7 +125,7 @@ class SiteTable {
             "tr",
             this.#nameCell(group, grouping),
             ...cells(group),
-            hasTypes && element("td.main-type", element("code.muted", view.types(group)[0]?.key)),
+            hasTypes && element("td.main-type", typeName(view.types(group)[0]?.key)),
           ),
         ),
     );
@@ -143,17 +149,23 @@ class SiteTable {
 
   /**
    * @param {Pick<Column, "id"|"title">} column
-   * @param {{id: string, descending: boolean}} sort
+   * @param {Sort} sort
    */
   #header({ id, title }, sort) {
     const sortButton = button("button", title, () => {
-      this.#sort = { id, descending: sort.id === id ? !sort.descending : id !== "key" };
+      this.#sort = {
+        id,
+        descending: sort.id === id && !sort.byMagnitude ? !sort.descending : id !== "key",
+      };
       this.#draw(this.#limit);
       byId(`sort-${id}`).focus();
     });
     sortButton.id = `sort-${id}`;
     const header = element(id === "key" ? "th" : "th.number", sortButton);
-    if (sort.id === id) header.ariaSort = sort.descending ? "descending" : "ascending";
+    if (sort.id === id) {
+      const direction = sort.descending ? "descending" : "ascending";
+      header.ariaSort = sort.byMagnitude ? "other" : direction;
+    }
     return header;
   }
 
@@ -163,7 +175,7 @@ class SiteTable {
    */
   #nameCell(group, grouping) {
     const source = this.#source(group, grouping);
-    const toggle = button("button.expand", element("code.key", group.key), () => {
+    const toggle = button("button.expand", keyName(group.key), () => {
       const row = toggle.closest("tr");
       const open = toggle.ariaExpanded !== "true";
       toggle.ariaExpanded = String(open);

@@ -24,6 +24,7 @@ class Timeline {
     this.#timed = times.every((time, i) => time && (i === 0 || time > times[i - 1]));
     this.#xs = times.map((time, i) => (this.#timed ? (time - times[0]) / 1000 : i + 1));
     byId("timeline-card").hidden = false;
+    byId("timeline-estimates").hidden = profile.snapshots.every(({ exact }) => exact);
     onWidthChange(this.#container, () => this.redraw());
   }
 
@@ -91,7 +92,7 @@ class Timeline {
           ...axis,
           size: 76,
           incrs: bytes ? d3.range(60).map((power) => 2 ** power) : wholeSteps(),
-          values: (_plot, ticks) => ticks.map((tick) => format(tick)),
+          values: (_plot, ticks) => (bytes ? formatSizeTicks(ticks) : ticks.map(formatCount)),
         },
       ],
       series: [

@@ -5,8 +5,7 @@
  * @param {Box} box
  * @param {number} [pointerX]
  */
-function showTooltip(view, { node, element: target }, pointerX) {
-  const totals = view.sum(node.rows);
+function showTooltip(view, { node, totals, element: target }, pointerX) {
   const value = view.value(totals);
   const frame = node.kind === "frame" && view.profile.frames[node.key];
   const tooltip = byId("tooltip");

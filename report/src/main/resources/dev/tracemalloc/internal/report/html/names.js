@@ -1,0 +1,28 @@
+// Long names, made to fit.
+
+/** A frame's short name, such as Cache.put:41. @param {Frame} frame */
+function shortName({ file, line, className, methodName }) {
+  const owner = className
+    ? `${className.split(".").pop()}.${methodName}`
+    : file.split(/[/\\]/).pop();
+  return `${owner}:${line}`;
+}
+
+/** A type without its package. @param {string} type */
+const simpleName = (type) => type.replace(/^([a-z_]\w*\.)+(?=[A-Z])/, "");
+
+/** A group's main type, whole when pointed at. @param {string} [type] */
+const typeName = (type = "") =>
+  Object.assign(element("code.muted", simpleName(type)), { title: type });
+
+/** A group's name, with its folders subdued and free to wrap. @param {string} key */
+function keyName(key) {
+  const parts = key.split(/(?<=[/\\])/);
+  const last = parts.pop();
+  const folders = parts.flatMap((folder) => [folder, element("wbr")]);
+  return element("code.key", element("span.folders", ...folders), last);
+}
+
+/** @param {number} domain */
+const domainName = (domain) =>
+  ["Heap", "Native memory", "Mapped files"][domain] ?? `Domain ${domain}`;
