@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -148,25 +147,7 @@ public final class Snapshot {
 
   /** The same as {@link #filterTraces(TraceFilter...)}. */
   public Snapshot filterTraces(Collection<? extends TraceFilter> filters) {
-    if (filters.isEmpty()) {
-      return this;
-    }
-    boolean anyInclusive = filters.stream().anyMatch(TraceFilter::inclusive);
-    Builder kept = toBuilder().clearGroups();
-    for (TraceGroup row : groups) {
-      boolean included = !anyInclusive;
-      boolean excluded = false;
-      for (TraceFilter filter : filters) {
-        if (filter.matches(row.domain(), row.traceback())) {
-          included |= filter.inclusive();
-          excluded |= !filter.inclusive();
-        }
-      }
-      if (included && !excluded) {
-        kept.add(row);
-      }
-    }
-    return kept.build();
+    return filters.isEmpty() ? this : with(RowViews.filtered(groups, filters)).build();
   }
 
   /**
@@ -174,72 +155,22 @@ public final class Snapshot {
    * objects leave only sums, so each of its traces has the mean size of its row.
    */
   public Snapshot allocated() {
-    Builder all = toBuilder().clearGroups();
-    for (TraceGroup row : groups) {
-      long count = row.allocatedCount();
-      long size = row.allocatedSize();
-      if (count > 0 || size > 0) {
-        all.add(
-            new TraceGroup(
-                row.domain(),
-                row.type(),
-                row.traceback(),
-                row.label(),
-                row.resource(),
-                size / Math.max(1, count),
-                count,
-                size,
-                count,
-                size));
-      }
-    }
-    return all.build();
+    return with(RowViews.allocated(groups)).build();
   }
 
   /** Returns a snapshot whose traces are the resources that were open, in development mode. */
   public Snapshot resources() {
-    Builder open = toBuilder().clearGroups();
-    for (TraceGroup row : groups) {
-      if (row.resource()) {
-        open.add(copy(row, row.traceback(), false));
-      }
-    }
-    return open.build();
+    return with(RowViews.resources(groups)).build();
   }
 
   /** Returns the snapshot that a limit of this many frames would have given, if that is fewer. */
   public Snapshot limitFrames(int limit) {
-    if (limit >= tracebackLimit) {
-      return this;
+    if (limit < 1) {
+      throw new IllegalArgumentException("the traceback limit must be at least 1");
     }
-    Builder cut = toBuilder().clearGroups().tracebackLimit(limit);
-    IdentityHashMap<Traceback, Traceback> shortened = new IdentityHashMap<>();
-    for (TraceGroup row : groups) {
-      Traceback traceback =
-          shortened.computeIfAbsent(
-              row.traceback(),
-              old ->
-                  old.size() <= limit
-                      ? old
-                      : Traceback.of(
-                          old.subList(old.size() - limit, old.size()), old.totalNframe()));
-      cut.add(copy(row, traceback, row.resource()));
-    }
-    return cut.build();
-  }
-
-  private static TraceGroup copy(TraceGroup row, Traceback traceback, boolean resource) {
-    return new TraceGroup(
-        row.domain(),
-        row.type(),
-        traceback,
-        row.label(),
-        resource,
-        row.objectSize(),
-        row.count(),
-        row.size(),
-        row.allocatedCount(),
-        row.allocatedSize());
+    return limit >= tracebackLimit
+        ? this
+        : with(RowViews.cut(groups, limit)).tracebackLimit(limit).build();
   }
 
   /**
@@ -337,8 +268,12 @@ public final class Snapshot {
 
   /** Returns a builder that starts with all that this snapshot holds. */
   public Builder toBuilder() {
+    return with(groups);
+  }
+
+  private Builder with(List<TraceGroup> rows) {
     Builder builder = new Builder();
-    builder.groups.addAll(groups);
+    builder.groups.addAll(rows);
     builder.metrics.putAll(metrics);
     builder.warnings.addAll(warnings);
     builder.tracebackLimit = tracebackLimit;

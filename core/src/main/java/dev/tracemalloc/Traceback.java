@@ -66,7 +66,8 @@ public final class Traceback extends AbstractList<Frame>
   /**
    * Returns a line for each frame, as CPython words it, each followed by its source line where that
    * is found. Sources are looked for in the folders and jars of the system property {@code
-   * tracemalloc.sourcePath}, then in the Maven and Gradle layouts under the working directory.
+   * tracemalloc.sourcePath}, then in the source file that {@code java} was launched with, then in
+   * the Maven and Gradle layouts under the working directory.
    *
    * @param limit if positive, how many of the most recent frames to keep; if negative, how many of
    *     them to drop; 0 keeps none
@@ -81,7 +82,7 @@ public final class Traceback extends AbstractList<Frame>
     if (mostRecentFirst) {
       Collections.reverse(kept);
     }
-    SourceFinder sources = SourceFinder.standard(List.of());
+    SourceFinder sources = SourceFinder.shared();
     List<String> lines = new ArrayList<>();
     for (Frame frame : kept) {
       lines.add("  File \"" + frame.filename() + "\", line " + frame.lineno());

@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.cli;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.internal.report.Format;
 import dev.tracemalloc.internal.text.Quantities;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -27,6 +28,18 @@ final class Converters {
     @Override
     public Duration convert(String text) {
       return parse(Quantities::parseDuration, text);
+    }
+  }
+
+  static final class Encoding implements ITypeConverter<Charset> {
+    @Override
+    public Charset convert(String text) {
+      try {
+        return Charset.forName(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(
+            "'" + text + "' is not an encoding, as GBK and ISO-8859-2 are");
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.internal.report.Display;
+import dev.tracemalloc.internal.report.Format;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.Top;
 import dev.tracemalloc.internal.report.View;
@@ -49,9 +50,9 @@ final class DiffCommand extends Subcommand {
       top =
           Top.comparing(
               oldFile.toString(),
-              loader.load(oldFile),
+              loader.loadSums(oldFile),
               newFile.toString(),
-              loader.load(newFile),
+              loader.loadSums(newFile),
               selection,
               showing.number);
     }
@@ -61,6 +62,10 @@ final class DiffCommand extends Subcommand {
   }
 
   private int check(Top top, long limit) {
+    // A mistyped pattern must not make a build pass in silence. A table has said so already.
+    if (showing.format != Format.TABLE) {
+      top.hints().forEach(hint -> Failures.say("the pattern " + hint, spec.commandLine()));
+    }
     boolean resources = top.selection().view() == View.RESOURCES;
     long growth = resources ? top.total().countDiff() : top.total().sizeDiff();
     if (growth <= limit) {

@@ -3,7 +3,7 @@ package dev.tracemalloc.internal.cli;
 import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.file.AtomicFile;
+import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Format;
 import dev.tracemalloc.internal.report.View;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     description = "Convert a snapshot for Python, a flame graph tool or pprof.",
     footer = {
       "  tracemalloc export --format pickle -o app.pickle app.pb.gz",
-      "  tracemalloc export --format collapsed --types -o app.folded app.pb.gz",
+      "  tracemalloc export --format collapsed --types -o - app.pb.gz | flamegraph.pl > app.svg",
       "  tracemalloc export --format pprof -o python.pb.gz python.pickle"
     })
 final class ExportCommand extends Subcommand {
@@ -50,7 +50,7 @@ final class ExportCommand extends Subcommand {
       names = {"-o", "--output"},
       paramLabel = "OUT",
       required = true,
-      description = "The file to write. Required.")
+      description = "The file to write, or - for stdout. Required.")
   Path output = Path.of("");
 
   @Option(
@@ -66,18 +66,23 @@ final class ExportCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Destination.check(output, List.of(file));
+    if (target != Target.COLLAPSED) {
+      Destination.refuseTerminal(output);
+    }
     View view = allocated && target != Target.PPROF ? View.ALLOCATED : View.LIVE;
     Snapshot whole;
     try (Loader loader = new Loader(List.of(file), spec)) {
-      whole = loader.load(file);
+      whole = target == Target.COLLAPSED ? loader.loadSums(file) : loader.load(file);
     }
     Snapshot snapshot = filters.selection(view, GroupBy.TRACEBACK, Counting.DIRECT).applyTo(whole);
-    switch (target) {
-      case PICKLE -> AtomicFile.write(output, out -> PickleWriter.write(snapshot, out));
-      case COLLAPSED ->
-          AtomicFile.write(output, out -> CollapsedStacks.write(snapshot, types, out));
-      case PPROF -> snapshot.dump(output);
-    }
+    Destination.write(
+        output,
+        out(),
+        switch (target) {
+          case PICKLE -> stream -> PickleWriter.write(snapshot, stream);
+          case COLLAPSED -> stream -> CollapsedStacks.write(snapshot, types, stream);
+          case PPROF -> SnapshotFile.content(snapshot);
+        });
     Format.printNotices(
         Caveats.notices(whole.sampleInterval(), Caveats.warnings(whole, view)), err());
     return ExitCode.OK;

@@ -35,7 +35,7 @@ final class InfoCommand extends Subcommand {
     List<Info> infos = new ArrayList<>();
     try (Loader loader = new Loader(files, spec)) {
       for (Path file : files) {
-        infos.add(Info.of(file.toString(), loader.load(file)));
+        infos.add(Info.of(file.toString(), loader.loadSums(file)));
       }
     }
     if (format == Format.JSON) {

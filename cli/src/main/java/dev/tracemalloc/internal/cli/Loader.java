@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.Detail;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -35,8 +36,17 @@ final class Loader implements AutoCloseable {
   }
 
   Snapshot load(Path file) throws IOException {
+    return load(file, Detail.EACH_SIZE);
+  }
+
+  /** Loads all that statistics need, in less memory. See {@link Detail#SUMS}. */
+  Snapshot loadSums(Path file) throws IOException {
+    return load(file, Detail.SUMS);
+  }
+
+  private Snapshot load(Path file, Detail detail) throws IOException {
     long before = doneBytes;
-    return SnapshotFile.read(file, bytes -> show(before + bytes));
+    return SnapshotFile.read(file, detail, bytes -> show(before + bytes));
   }
 
   private void show(long bytes) {

@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Format;
 import dev.tracemalloc.internal.report.Merger;
@@ -28,12 +29,13 @@ final class MergeCommand extends Subcommand {
       names = {"-o", "--output"},
       paramLabel = "OUT",
       required = true,
-      description = "The snapshot to write. Required.")
+      description = "The snapshot to write, or - for stdout. Required.")
   Path output = Path.of("");
 
   @Override
   public Integer call() throws IOException {
     Destination.check(output, files);
+    Destination.refuseTerminal(output);
     Merger merger = new Merger();
     try (Loader loader = new Loader(files, spec)) {
       for (Path file : files) {
@@ -41,7 +43,7 @@ final class MergeCommand extends Subcommand {
       }
     }
     Snapshot sum = merger.result();
-    sum.dump(output);
+    Destination.write(output, out(), SnapshotFile.content(sum));
     Format.printNotices(Caveats.notices(sum.sampleInterval(), sum.warnings()), err());
     return ExitCode.OK;
   }

@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tracemalloc.internal.file.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +22,28 @@ final class Output extends OutputStream {
 
   Output(OutputStream stream) {
     this.stream = stream;
-    writer = new PrintWriter(new BufferedWriter(new OutputStreamWriter(this, UTF_8)), true);
+    writer = new Text(this);
+  }
+
+  /** Writes bytes to the stream under a command's writer. {@link #finish} reports its failure. */
+  static void writeBytes(PrintWriter writer, AtomicFile.Content content) throws IOException {
+    Output output = ((Text) writer).output;
+    try {
+      content.writeTo(output);
+    } catch (IOException e) {
+      if (output.failure == null) {
+        throw e;
+      }
+    }
+  }
+
+  private static final class Text extends PrintWriter {
+    final Output output;
+
+    Text(Output output) {
+      super(new BufferedWriter(new OutputStreamWriter(output, UTF_8)), true);
+      this.output = output;
+    }
   }
 
   PrintWriter writer() {

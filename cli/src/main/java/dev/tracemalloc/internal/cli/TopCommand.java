@@ -49,10 +49,10 @@ final class TopCommand extends Subcommand {
   private List<Top> rank(Selection selection) throws IOException {
     try (Loader loader = new Loader(files, spec)) {
       String oldName = files.get(0).toString();
-      Snapshot old = loader.load(files.get(0));
+      Snapshot old = loader.loadSums(files.get(0));
       List<Top> tops = new ArrayList<>(List.of(Top.of(oldName, old, selection, showing.number)));
       for (Path file : files.subList(1, files.size())) {
-        Snapshot snapshot = loader.load(file);
+        Snapshot snapshot = loader.loadSums(file);
         tops.add(Top.comparing(oldName, old, file.toString(), snapshot, selection, showing.number));
         if (!first) {
           oldName = file.toString();

@@ -20,7 +20,7 @@ class CliDocsTest {
     CommandLine parser = Main.parser();
     StringBuilder page = new StringBuilder("# Command line\n\n");
     page.append("<!-- Generated from the parser by: " + REGENERATE + " -->\n\n");
-    page.append("[Reading the reports](reports.md) explains the output.\n\n").append(help(parser));
+    page.append("[Analysing snapshots](analysis.md) explains the output.\n\n").append(help(parser));
     parser
         .getSubcommands()
         .forEach((name, command) -> page.append("\n## " + name + "\n\n" + help(command)));

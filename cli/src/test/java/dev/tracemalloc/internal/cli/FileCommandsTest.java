@@ -170,4 +170,11 @@ class FileCommandsTest {
       assertThat(err.toString()).matches(terminal ? "(?s).*] 50%.*] 100%\r\033\\[K" : "");
     }
   }
+
+  @Test
+  void aDashMeansStdout() throws IOException {
+    assertThat(Cli.run("export", "--format=collapsed", "-o", "-", file("a", atMinute(1))).quietly())
+        .startsWith("App.main (App.java:1) 240\n")
+        .hasLineCount(2);
+  }
 }

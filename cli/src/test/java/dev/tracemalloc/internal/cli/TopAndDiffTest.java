@@ -12,9 +12,12 @@ import com.google.gson.JsonParser;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,5 +216,42 @@ class TopAndDiffTest {
   @Test
   void aMistypedCommandListsTheCommands() {
     assertThat(Cli.run("tpo", one).error()).contains("tpo: no such command or file", "top, diff");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "com.acme | matches no file; did you mean 'com/acme/*'?",
+        "com.acme.shop.Cache | matches no file; did you mean 'com/acme/shop/Cache.*'?",
+        "Cache.java | matches no file; did you mean '*/Cache.java'?",
+        "nothing | matches no file; a pattern must match a whole name"
+      })
+  void aPatternWithNoEffectIsExplained(String pattern, String hint) {
+    assertThat(table("top", "--include", pattern, one)).contains(hint);
+    Cli gate = Cli.run("diff", "--format=json", "--fail-above=0", "--include", pattern, one, two);
+    assertThat(gate.err()).contains(hint);
+  }
+
+  @Test
+  void aPatternThatMatchesOnlyCallersIsExplained() throws IOException {
+    Path file = save(atMinute(1).clearGroups().add(row("", 8, 1, MAIN, PUT)), folder.resolve("a"));
+    assertThat(table("top", "--include", "App.java", file)).contains("add --all-frames");
+    assertThat(table("top", "--include", "App.java", "--all-frames", file))
+        .doesNotContain("The pattern");
+  }
+
+  @Test
+  void aSourcePathMayNameEveryJarInAFolder() throws IOException {
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    assertThat(Cli.run("top", "--source-path", lib + "/*", one).error()).contains("matches no jar");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(lib.resolve("a.jar")))) {
+      zip.putNextEntry(new ZipEntry("App.java"));
+      zip.write("// кэш".getBytes(Charset.forName("KOI8-R")));
+    }
+    assertThat(table("top", "--source-path", lib + "/*", "--source-encoding", "KOI8-R", one))
+        .contains("// кэш");
+    assertThat(Cli.run("top", "--source-path", two, one).error()).contains(two + ": not a jar");
   }
 }

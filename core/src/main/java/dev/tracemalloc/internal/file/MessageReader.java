@@ -140,6 +140,10 @@ final class MessageReader {
       return size;
     }
 
+    boolean sameAs(Numbers other) {
+      return Arrays.equals(values, 0, size, other.values, 0, other.size);
+    }
+
     void clear() {
       size = 0;
     }

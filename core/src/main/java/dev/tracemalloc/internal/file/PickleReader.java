@@ -34,15 +34,15 @@ final class PickleReader {
   private int deepest;
   private int idle;
 
-  private PickleReader(ByteInput in, Budget budget) {
+  private PickleReader(ByteInput in, Detail detail, Budget budget) {
     this.in = in;
     this.budget = budget;
     names = new Names(budget);
-    values = new PickleValues(budget);
+    values = new PickleValues(detail, budget);
   }
 
-  static Snapshot read(ByteInput in, Budget budget) throws IOException {
-    PickleReader reader = new PickleReader(in, budget);
+  static Snapshot read(ByteInput in, Detail detail, Budget budget) throws IOException {
+    PickleReader reader = new PickleReader(in, detail, budget);
     for (int opcode = in.next(); opcode != Opcode.STOP; opcode = in.next()) {
       reader.run(opcode);
     }

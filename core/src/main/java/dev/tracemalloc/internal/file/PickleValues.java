@@ -20,6 +20,8 @@ final class PickleValues {
   static final Object OTHER = new Object();
 
   private static final long MAX_DOMAIN = 0xFFFFFFFFL;
+  // Past this many distinct traces, finding an equal one costs more memory than it saves.
+  private static final int MAX_SHARED_TRACES = 1 << 19;
 
   enum Kind {
     SNAPSHOT,
@@ -39,9 +41,9 @@ final class PickleValues {
     }
   }
 
-  /** A list or a tuple of traces, as a count of each. */
+  /** A list or a tuple of traces, as the count and the bytes of each row. */
   static final class Traces {
-    private final Map<Row, long[]> counts = new LinkedHashMap<>();
+    private final Map<Row, long[]> sums = new LinkedHashMap<>();
     private boolean holdsOtherValues;
   }
 
@@ -58,13 +60,19 @@ final class PickleValues {
     }
   }
 
+  /** A trace, and the row that it is added to. */
+  private record Trace(Row row, long size) {}
+
+  private final Detail detail;
   private final Budget budget;
   private final Map<Frame, Frame> frames = new HashMap<>();
   private final Map<Traceback, Stack> stacks = new HashMap<>();
   private final List<Traceback> tracebacks = new ArrayList<>();
   private final Map<Row, Row> rows = new HashMap<>();
+  private final Map<Row, Trace> traces = new HashMap<>();
 
-  PickleValues(Budget budget) {
+  PickleValues(Detail detail, Budget budget) {
+    this.detail = detail;
     this.budget = budget;
   }
 
@@ -101,9 +109,10 @@ final class PickleValues {
 
   void append(Traces list, List<Object> items) throws FormatException {
     for (Object item : items) {
-      if (item instanceof Row row) {
-        long[] count = list.counts.computeIfAbsent(row, unused -> new long[1]);
-        budget.spend(count[0]++ == 0 ? 80 : 0);
+      if (item instanceof Trace trace) {
+        long[] sum = list.sums.computeIfAbsent(trace.row(), unused -> new long[2]);
+        budget.spend(sum[0]++ == 0 ? 88 : 0);
+        sum[1] = Math.addExact(sum[1], trace.size());
       } else {
         list.holdsOtherValues = true;
       }
@@ -117,11 +126,11 @@ final class PickleValues {
     } else if (size > 0 && items.get(0) instanceof Frame) {
       return stack(items);
     } else if ((size == 3 || size == 4) && items.get(2) instanceof Stack stack) {
-      return row(items, stack);
+      return trace(items, stack);
     }
-    Traces traces = list();
-    append(traces, items);
-    return traces;
+    Traces list = list();
+    append(list, items);
+    return list;
   }
 
   private Object stack(List<Object> mostRecentFirst) throws FormatException {
@@ -144,7 +153,7 @@ final class PickleValues {
   }
 
   // The fourth item, the depth before the cut, came with Python 3.9 and may be None.
-  private Object row(List<Object> items, Stack stack) throws FormatException {
+  private Object trace(List<Object> items, Stack stack) throws FormatException {
     if (!(items.get(0) instanceof Long domain && items.get(1) instanceof Long size)) {
       return OTHER;
     } else if (size < 0 || domain < 0 || domain > MAX_DOMAIN) {
@@ -152,7 +161,24 @@ final class PickleValues {
     }
     long depth = items.size() == 4 && items.get(3) instanceof Long given ? given : 0;
     int total = (int) Math.min(Math.max(depth, stack.traceback().size()), Integer.MAX_VALUE);
-    return share(rows, new Row(domain.intValue(), size, stack.number(), total), 160);
+    return trace(new Row(domain.intValue(), size, stack.number(), total));
+  }
+
+  private Trace trace(Row exact) throws FormatException {
+    Trace trace = traces.get(exact);
+    if (trace == null) {
+      Row row =
+          detail == Detail.SUMS
+              ? new Row(exact.domain(), 0, exact.stack(), exact.totalNframe())
+              : exact;
+      trace = new Trace(share(rows, row, 160), exact.size());
+      budget.spend(24);
+      if (traces.size() < MAX_SHARED_TRACES) {
+        budget.spend(80);
+        traces.put(exact, trace);
+      }
+    }
+    return trace;
   }
 
   private <T> T share(Map<T, T> pool, T value, int bytes) throws FormatException {
@@ -163,21 +189,21 @@ final class PickleValues {
 
   Snapshot snapshot(Object root) throws FormatException {
     Object list = attribute(attribute(root, Kind.SNAPSHOT, "traces"), Kind.TRACES, "_traces");
-    if (!(list instanceof Traces traces
-        && !traces.holdsOtherValues
+    if (!(list instanceof Traces all
+        && !all.holdsOtherValues
         && attribute(root, Kind.SNAPSHOT, "traceback_limit") instanceof Long limit)) {
       throw notASnapshot();
     }
     Snapshot.Builder snapshot = Snapshot.builder();
     Map<Row, Traceback> deeper = new HashMap<>();
     long longest = Math.max(1, limit);
-    for (Map.Entry<Row, long[]> entry : traces.counts.entrySet()) {
+    for (Map.Entry<Row, long[]> entry : all.sums.entrySet()) {
       Row row = entry.getKey();
       Traceback traceback = withDepth(row, deeper);
       long count = entry.getValue()[0];
-      long size = Math.multiplyExact(count, row.size());
+      long size = entry.getValue()[1];
       snapshot.add(
-          new TraceGroup(row.domain(), "", traceback, "", false, row.size(), count, size, 0, 0));
+          new TraceGroup(row.domain(), "", traceback, "", false, size / count, count, size, 0, 0));
       longest = Math.max(longest, traceback.size());
     }
     return snapshot.tracebackLimit((int) Math.min(longest, Integer.MAX_VALUE)).build();

@@ -23,6 +23,7 @@ final class PprofReader {
   private final Budget budget;
   private final PprofTables tables;
   private final Snapshot.Builder snapshot = Snapshot.builder();
+  private final RowCollector rows;
   private final List<Long> sampleTypes = new ArrayList<>();
   private final List<Long> comments = new ArrayList<>();
   private final Queue<byte[]> functions = new ArrayDeque<>();
@@ -30,18 +31,18 @@ final class PprofReader {
   private final Queue<byte[]> samples = new ArrayDeque<>();
   private @Nullable SampleReader sampleReader;
   private boolean ours;
-  private long rows;
   private long period;
   private long timeNanos;
   private int ignored;
 
-  private PprofReader(Budget budget) {
+  private PprofReader(Detail detail, Budget budget) {
     this.budget = budget;
+    rows = new RowCollector(snapshot, detail, budget);
     tables = new PprofTables(budget);
   }
 
-  static Snapshot read(ByteInput in, Budget budget) throws IOException {
-    PprofReader reader = new PprofReader(budget);
+  static Snapshot read(ByteInput in, Detail detail, Budget budget) throws IOException {
+    PprofReader reader = new PprofReader(detail, budget);
     for (long fields = 0; in.hasMore(); fields++) {
       reader.field(in);
       if (fields == 1) {
@@ -141,24 +142,8 @@ final class PprofReader {
     }
     while (!samples.isEmpty()) {
       TraceGroup row = sampleReader().read(take(samples));
-      snapshot.add(ours ? row : withMeanSize(row));
-      rows++;
+      rows.add(ours ? row : RowCollector.withMeanSize(row));
     }
-  }
-
-  private static TraceGroup withMeanSize(TraceGroup row) {
-    long objectSize = row.count() == 0 ? 0 : row.size() / row.count();
-    return new TraceGroup(
-        row.domain(),
-        row.type(),
-        row.traceback(),
-        row.label(),
-        row.resource(),
-        objectSize,
-        row.count(),
-        row.size(),
-        row.allocatedCount(),
-        row.allocatedSize());
   }
 
   private SampleReader sampleReader() throws FormatException {
@@ -184,11 +169,13 @@ final class PprofReader {
     if (period < 0) {
       throw FormatException.corrupt("the sampling period is negative");
     } else if (ours) {
-      Comments.apply(texts, rows, snapshot);
+      Comments.apply(texts, rows.count(), snapshot);
+      rows.finish();
       return snapshot.sampleInterval(period).build();
     }
     SampleReader reader = sampleReader();
     decodeWaiting();
+    rows.finish();
     snapshot.warning("another tool wrote this profile, so what it leaves out is not known");
     if (!reader.hasLiveMemory()) {
       snapshot.warning("the profile records no live memory; see its allocations with --allocated");

@@ -23,7 +23,10 @@ final class SampleReader {
   private final int inuseObjects;
   private final int inuseSpace;
   private final TracebackPool tracebacks = new TracebackPool();
-  private final Numbers locations = new Numbers();
+  private Numbers locations = new Numbers();
+  private Numbers lastLocations = new Numbers();
+  private Traceback last = Traceback.UNKNOWN;
+  private long lastDepth;
   private final Numbers values = new Numbers();
   private final List<Frame> frames = new ArrayList<>();
   private final Map<String, long[]> labels = new HashMap<>();
@@ -80,7 +83,7 @@ final class SampleReader {
     } else if (labels.size() > 1000) {
       throw FormatException.corrupt("a row has more than 1000 labels");
     }
-    budget.spend(84);
+
     framesAllowed += (long) MAX_FRAMES_PER_BYTE * record.length;
     boolean resource = number(Pprof.RESOURCE) != 0;
     long count = resource ? number(Pprof.RESOURCE_INUSE_OBJECTS) : value(inuseObjects);
@@ -103,7 +106,20 @@ final class SampleReader {
     }
   }
 
+  // The rows of one traceback tend to follow each other.
   private Traceback traceback() throws FormatException {
+    long depth = number(Pprof.TOTAL_FRAMES);
+    if (depth != lastDepth || !locations.sameAs(lastLocations)) {
+      last = decode(depth);
+      lastDepth = depth;
+      Numbers spare = lastLocations;
+      lastLocations = locations;
+      locations = spare;
+    }
+    return last;
+  }
+
+  private Traceback decode(long depth) throws FormatException {
     frames.clear();
     for (int i = 0; i < locations.size(); i++) {
       List<Frame> inlined = tables.location(locations.get(i));
@@ -117,7 +133,7 @@ final class SampleReader {
     }
     Collections.reverse(frames);
     longest = Math.max(longest, frames.size());
-    int total = (int) Math.min(Math.max(0, number(Pprof.TOTAL_FRAMES)), Integer.MAX_VALUE);
+    int total = (int) Math.min(Math.max(0, depth), Integer.MAX_VALUE);
     return tracebacks.intern(Traceback.of(frames, total), budget);
   }
 

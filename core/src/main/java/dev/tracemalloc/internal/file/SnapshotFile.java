@@ -42,7 +42,7 @@ public final class SnapshotFile {
    */
   public static Snapshot fromBytes(byte[] bytes) {
     try {
-      return parse(new ByteArrayInputStream(bytes), new Budget(Long.MAX_VALUE));
+      return parse(new ByteArrayInputStream(bytes), Detail.EACH_SIZE, new Budget(Long.MAX_VALUE));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -50,21 +50,26 @@ public final class SnapshotFile {
 
   /** Implements {@link Snapshot#dump}. */
   public static void write(Snapshot snapshot, Path file) throws IOException {
-    AtomicFile.write(file, new Gzipped(snapshot));
+    AtomicFile.write(file, content(snapshot));
+  }
+
+  /** Returns what {@link #write} puts into a file. */
+  public static AtomicFile.Content content(Snapshot snapshot) {
+    return new Gzipped(snapshot);
   }
 
   /** Implements {@link Snapshot#load}. */
   public static Snapshot read(Path file) throws IOException {
-    return read(file, bytes -> {});
+    return read(file, Detail.EACH_SIZE, bytes -> {});
   }
 
   /** Reads a file, and tells as it goes how many of the file's bytes it has read. */
-  public static Snapshot read(Path file, LongConsumer progress) throws IOException {
+  public static Snapshot read(Path file, Detail detail, LongConsumer progress) throws IOException {
     if (Files.isDirectory(file)) {
       throw FileErrors.of(file, "this is a folder; name the snapshot files in it");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(new MeteredStream(in, progress::accept), Budget.ofHeap());
+      return read(new MeteredStream(in, progress::accept), detail, Budget.ofHeap());
     } catch (IOException e) {
       throw FileErrors.naming(file, e, "no such file");
     } catch (OutOfMemoryError e) {
@@ -73,12 +78,13 @@ public final class SnapshotFile {
     }
   }
 
-  static Snapshot read(MeteredStream packed, Budget budget) throws IOException {
+  private static Snapshot read(MeteredStream packed, Detail detail, Budget budget)
+      throws IOException {
     PushbackInputStream in = new PushbackInputStream(packed, 2);
     byte[] head = in.readNBytes(2);
     in.unread(head);
     if (!FileKinds.isGzip(head)) {
-      return parse(in, budget);
+      return parse(in, detail, budget);
     }
     MeteredStream.Listener guard =
         unpacked -> {
@@ -86,11 +92,11 @@ public final class SnapshotFile {
             throw new FormatException(
                 "the file unpacks to over "
                     + MAX_EXPANSION
-                    + " times its size, as a compression bomb does");
+                    + " times its size, as a compression bomb does; if it is a real snapshot, gunzip it first");
           }
         };
     try (InputStream unpacked = new MeteredStream(new GZIPInputStream(in, BUFFER_SIZE), guard)) {
-      return parse(unpacked, budget);
+      return parse(unpacked, detail, budget);
     } catch (EOFException e) {
       throw FormatException.endsEarly();
     } catch (ZipException e) {
@@ -98,15 +104,16 @@ public final class SnapshotFile {
     }
   }
 
-  private static Snapshot parse(InputStream stream, Budget budget) throws IOException {
+  private static Snapshot parse(InputStream stream, Detail detail, Budget budget)
+      throws IOException {
     ByteInput in = new ByteInput(stream);
     byte[] head = in.head();
     try {
       if (FileKinds.isPickle(head)) {
-        return PickleReader.read(in, budget);
+        return PickleReader.read(in, detail, budget);
       }
       FileKinds.requireProfile(head);
-      return PprofReader.read(in, budget);
+      return PprofReader.read(in, detail, budget);
     } catch (ArithmeticException e) {
       throw FormatException.corrupt("its sizes add up to more than 64 bits hold");
     }

@@ -1,20 +1,17 @@
 package dev.tracemalloc.internal.source;
 
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
+import java.lang.ref.SoftReference;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,34 +19,39 @@ import org.jspecify.annotations.Nullable;
  * only source files, and only inside its roots. It holds nothing open and is thread-safe.
  */
 public final class SourceFinder {
-  private static final int MAX_FILE_SIZE = 16 << 20;
   private static final int CACHED_FILES = 256;
   private static final Set<String> EXTENSIONS =
       Set.of("java", "kt", "kts", "scala", "sc", "groovy", "gradle", "clj", "cljc", "py", "go");
 
+  private static SoftReference<SourceFinder> shared = new SoftReference<>(null);
+
   private final List<Path> given;
   private final @Nullable Path project;
-  private @Nullable List<Path> roots;
+  private final Charset legacy;
+  private @Nullable List<SourceRoot> roots;
   private final Map<String, List<String>> cache = new LinkedHashMap<>(16, 0.75f, true);
+  private final Set<String> missing = new HashSet<>();
 
-  private SourceFinder(List<Path> given, @Nullable Path project) {
+  private SourceFinder(List<Path> given, @Nullable Path project, Charset legacy) {
     this.given = List.copyOf(given);
     this.project = project;
+    this.legacy = legacy;
   }
 
-  /** Looks only in these folders, jars and single source files. */
+  /** Looks only in these folders, the layouts under them, these jars and single source files. */
   public static SourceFinder of(List<Path> roots) {
-    return new SourceFinder(roots, null);
+    return new SourceFinder(roots, null, SourceText.defaultLegacyCharset());
   }
 
   /** Looks in these roots, then in the Maven and Gradle layouts under a project's folder. */
   public static SourceFinder of(List<Path> roots, Path project) {
-    return new SourceFinder(roots, project);
+    return new SourceFinder(roots, project, SourceText.defaultLegacyCharset());
   }
 
   /**
    * Looks in these roots, then in those of the property {@code tracemalloc.sourcePath}, then in the
-   * Maven and Gradle layouts under the working directory.
+   * source file that this JVM was launched with, then in the Maven and Gradle layouts under the
+   * working directory.
    */
   public static SourceFinder standard(List<Path> first) {
     List<Path> roots = new ArrayList<>(first);
@@ -59,7 +61,36 @@ public final class SourceFinder {
         roots.add(Path.of(root));
       }
     }
+    String launched = System.getProperty("jdk.launcher.sourcefile");
+    if (launched != null) {
+      roots.add(Path.of(launched));
+    }
     return of(roots, Path.of("").toAbsolutePath());
+  }
+
+  /**
+   * Returns a {@link #standard} finder that is kept between calls while memory allows, since
+   * looking for the layouts takes far longer than finding a line.
+   */
+  public static synchronized SourceFinder shared() {
+    SourceFinder fresh = standard(List.of());
+    SourceFinder kept = shared.get();
+    if (kept != null && kept.given.equals(fresh.given) && kept.legacy.equals(fresh.legacy)) {
+      return kept;
+    }
+    shared = new SoftReference<>(fresh);
+    return fresh;
+  }
+
+  /** Returns a finder that reads a file in this encoding if it is not Unicode. */
+  public SourceFinder withLegacyEncoding(Charset charset) {
+    return new SourceFinder(given, project, charset);
+  }
+
+  /** Returns whether a name ends as that of a source file does. */
+  public static boolean isSource(String filename) {
+    String extension = filename.substring(filename.lastIndexOf('.') + 1);
+    return EXTENSIONS.contains(extension.toLowerCase(Locale.ROOT));
   }
 
   /** Returns a line without the space around it, or nothing if it is blank or not found. */
@@ -72,35 +103,31 @@ public final class SourceFinder {
 
   /** Returns the lines of a frame's file, or none if it is not found. */
   public synchronized List<String> lines(String filename) {
+    if (!isSource(filename) || missing.contains(filename)) {
+      return List.of();
+    }
     List<String> lines = cache.computeIfAbsent(filename, this::find);
-    if (cache.size() > CACHED_FILES) {
+    if (lines.isEmpty()) {
+      missing.add(filename);
+      cache.remove(filename);
+    } else if (cache.size() > CACHED_FILES) {
       cache.remove(cache.keySet().iterator().next());
     }
     return lines;
   }
 
   private List<String> find(String filename) {
-    String extension = filename.substring(filename.lastIndexOf('.') + 1);
-    if (!EXTENSIONS.contains(extension.toLowerCase(Locale.ROOT))) {
-      return List.of();
-    }
-    if (roots == null) {
-      roots = new ArrayList<>(given);
-      if (project != null) {
-        roots.addAll(Layouts.under(project));
-      }
-    }
-    for (Path root : roots) {
-      List<String> lines = read(root, filename);
-      if (!lines.isEmpty()) {
-        return lines;
+    for (SourceRoot root : roots()) {
+      byte[] bytes = root.read(filename);
+      if (bytes.length > 0) {
+        return SourceText.lines(bytes, legacy);
       }
     }
     // A single-file program, or Kotlin, may leave out some or all of its package's folders.
     String packageName = filename.substring(0, Math.max(0, filename.lastIndexOf('/')));
     for (int cut = filename.indexOf('/'); cut >= 0; cut = filename.indexOf('/', cut + 1)) {
-      for (Path root : roots) {
-        List<String> lines = read(root, filename.substring(cut + 1));
+      for (SourceRoot root : roots()) {
+        List<String> lines = SourceText.lines(root.read(filename.substring(cut + 1)), legacy);
         if (SourceText.declaresPackage(lines, packageName.replace('/', '.'))) {
           return lines;
         }
@@ -109,35 +136,15 @@ public final class SourceFinder {
     return List.of();
   }
 
-  private static List<String> read(Path root, String name) {
-    try {
-      if (Files.isDirectory(root)) {
-        Path file = root.resolve(name);
-        // The first test keeps a hostile name, such as a network share, from being touched at all.
-        boolean inside =
-            file.toAbsolutePath().normalize().startsWith(root.toAbsolutePath().normalize())
-                && Files.isRegularFile(file)
-                && file.toRealPath().startsWith(root.toRealPath());
-        return inside ? read(Files.newInputStream(file)) : List.of();
-      } else if (!Files.isRegularFile(root)) {
-        return List.of();
-      } else if (name.equals(String.valueOf(root.getFileName()))) {
-        return read(Files.newInputStream(root));
+  private List<SourceRoot> roots() {
+    if (roots == null) {
+      List<Path> paths = new ArrayList<>(given);
+      given.forEach(root -> paths.addAll(Layouts.under(root)));
+      if (project != null) {
+        paths.addAll(Layouts.under(project));
       }
-      try (ZipFile jar = new ZipFile(root.toFile())) {
-        ZipEntry entry = jar.getEntry(name);
-        return entry == null ? List.of() : read(jar.getInputStream(entry));
-      }
-    } catch (IOException | InvalidPathException unreadable) {
-      // A report is still right without its source lines.
-      return List.of();
+      roots = paths.stream().distinct().map(SourceRoot::new).toList();
     }
-  }
-
-  private static List<String> read(InputStream stream) throws IOException {
-    try (stream) {
-      byte[] bytes = stream.readNBytes(MAX_FILE_SIZE + 1);
-      return bytes.length > MAX_FILE_SIZE ? List.of() : SourceText.lines(bytes);
-    }
+    return roots;
   }
 }

@@ -13,8 +13,8 @@ final class SourceText {
   private SourceText() {}
 
   /** Splits at LF, CR and CRLF, as a compiler counts lines. */
-  static List<String> lines(byte[] bytes) {
-    String text = decode(bytes);
+  static List<String> lines(byte[] bytes, Charset legacy) {
+    String text = decode(bytes, legacy);
     return (text.startsWith("\uFEFF") ? text.substring(1) : text).lines().toList();
   }
 
@@ -28,12 +28,12 @@ final class SourceText {
     return false;
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(byte[] bytes, Charset legacy) {
     int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
     if (mark == 0xFEFF || mark == 0xFFFE) {
       return new String(bytes, UTF_16);
     }
-    for (Charset charset : List.of(UTF_8, platformCharset())) {
+    for (Charset charset : List.of(UTF_8, legacy)) {
       try {
         return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       } catch (CharacterCodingException notThisOne) {
@@ -43,9 +43,14 @@ final class SourceText {
     return new String(bytes, Charset.forName("windows-1252"));
   }
 
-  private static Charset platformCharset() {
+  /**
+   * Returns the encoding that the property {@code tracemalloc.sourceEncoding} or the system names.
+   */
+  static Charset defaultLegacyCharset() {
     try {
-      return Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+      return Charset.forName(
+          System.getProperty(
+              "tracemalloc.sourceEncoding", System.getProperty("native.encoding", "UTF-8")));
     } catch (IllegalArgumentException unsupported) {
       return UTF_8;
     }

@@ -79,4 +79,30 @@ class SourceFinderTest {
       assertThat(finder.line(name, 1)).as(name).isEmpty();
     }
   }
+
+  @Test
+  void readsAJarWithAFolderForEachModule() throws IOException {
+    Path jar = folder.resolve("src.zip");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+      zip.putNextEntry(new ZipEntry("java.base/java/util/List.java"));
+      zip.write("found".getBytes(UTF_8));
+    }
+    assertThat(SourceFinder.of(List.of(jar)).line("java/util/List.java", 1)).hasValue("found");
+  }
+
+  @Test
+  void aGivenFolderMayBeAProject() throws IOException {
+    write("api/src/main/java/com/acme/Cache.java", "found");
+    assertThat(SourceFinder.of(List.of(folder)).line("com/acme/Cache.java", 1)).hasValue("found");
+  }
+
+  @Test
+  void aLegacyEncodingAppliesOnlyToWhatIsNotUnicode() throws IOException {
+    Charset gbk = Charset.forName("GBK");
+    Files.writeString(folder.resolve("Old.java"), "// 缓存", gbk);
+    write("New.java", "// 缓存");
+    SourceFinder finder = SourceFinder.of(List.of(folder)).withLegacyEncoding(gbk);
+    assertThat(finder.line("Old.java", 1)).hasValue("// 缓存");
+    assertThat(finder.line("New.java", 1)).hasValue("// 缓存");
+  }
 }

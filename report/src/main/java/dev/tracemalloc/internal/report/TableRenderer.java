@@ -191,10 +191,8 @@ public final class TableRenderer {
       line(
           "The filters keep " + share + " of the " + top.selection().view().title() + ".",
           Style.NONE);
-      if (top.rows().isEmpty() && !top.selection().filters().isEmpty()) {
-        line(
-            "A pattern must match a whole name, as '*/Cache.java' does com/acme/Cache.java.",
-            Style.NONE);
+      for (String hint : top.hints()) {
+        line("The pattern " + hint + (hint.endsWith("?") ? "" : "."), Style.NOTICE);
       }
     }
     for (String notice : top.notices()) {

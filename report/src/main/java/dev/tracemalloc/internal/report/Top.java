@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param other their sum, which means something only under direct counting
  * @param total all selected traces, each counted once
  * @param unfiltered the same before the filters
+ * @param hints what to do about patterns that have no effect
  */
 public record Top(
     Selection selection,
@@ -27,7 +28,8 @@ public record Top(
     Sum other,
     Sum total,
     Sum unfiltered,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> hints) {
   /**
    * Where numbers came from.
    *
@@ -85,7 +87,8 @@ public record Top(
         rest(total, rows),
         total,
         Sum.between(viewed, viewed),
-        Caveats.warnings(snapshot, selection.view()));
+        Caveats.warnings(snapshot, selection.view()),
+        PatternHints.of(selection, List.of(snapshot)));
   }
 
   /** Ranks the changes from an old snapshot to a new one. See {@link #of}. */
@@ -120,7 +123,8 @@ public record Top(
         rest(total, rows),
         total,
         Sum.between(oldViewed, viewed),
-        warnings);
+        warnings,
+        PatternHints.of(selection, List.of(old, snapshot)));
   }
 
   private static List<String> warnings(Snapshot old, Snapshot now, View view) {

@@ -16,6 +16,7 @@ import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.Trace;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.file.Detail;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.export.PickleWriter;
 import java.io.ByteArrayOutputStream;
@@ -208,5 +209,23 @@ class SnapshotLawsTest {
     return Stream.of(snapshots)
         .flatMap(snapshot -> snapshot.statistics(groupBy).stream())
         .collect(groupingBy(Statistic::site, summingLong(Statistic::size)));
+  }
+
+  @Property(seed = "8")
+  void readingSumsOnlyChangesNoStatistic(
+      @ForAll("snapshots") Snapshot snapshot, @ForAll GroupBy groupBy, @ForAll View view)
+      throws IOException {
+    ByteArrayOutputStream pickle = new ByteArrayOutputStream();
+    PickleWriter.write(snapshot, pickle);
+    Path file = Files.createTempFile("snapshot", null);
+    try {
+      for (byte[] bytes : List.of(SnapshotFile.toBytes(snapshot), pickle.toByteArray())) {
+        Snapshot sums = SnapshotFile.read(Files.write(file, bytes), Detail.SUMS, read -> {});
+        assertThat(view.of(sums).statistics(groupBy))
+            .isEqualTo(view.of(Snapshot.load(file)).statistics(groupBy));
+      }
+    } finally {
+      Files.delete(file);
+    }
   }
 }
