@@ -130,6 +130,18 @@ public final class Tracemalloc {
     return SnapshotFile.fromBytes((byte[]) Objects.requireNonNull(AgentLink.call("snapshot")));
   }
 
+  /**
+   * Returns the traces of one {@link #task}, without metrics. Without {@code collect} it is quicker
+   * and shows garbage as live, which makes no difference to {@link Snapshot#allocated}.
+   *
+   * @throws IllegalStateException while tracing is off
+   */
+  public static Snapshot takeTaskSnapshot(String label, boolean collect) {
+    AgentLink.require();
+    String request = collect ? "collectedTaskSnapshot" : "taskSnapshot";
+    return SnapshotFile.fromBytes((byte[]) Objects.requireNonNull(AgentLink.call(request, label)));
+  }
+
   /** Leaves this thread's allocations untraced until the scope is closed. Frees still count. */
   public static Scope pause() {
     boolean loaded = AgentLink.isLoaded();
@@ -150,9 +162,10 @@ public final class Tracemalloc {
 
   /**
    * Labels a unit of work: what this thread allocates until the scope is closed, and what the
-   * threads that it starts meanwhile ever allocate. Loading, linking and initializing classes is
-   * left out, since only the first task pays for it. A {@link #label} inside reads {@code
-   * task/label}.
+   * threads that it starts meanwhile ever allocate. What only the first task would pay for is left
+   * out: loading, linking and initializing classes, and the data that the JDK loads on first use.
+   * So are the workers of the common fork-join pool and of the one that runs the task. A {@link
+   * #label} inside reads {@code task/label}.
    */
   public static Scope task(String label) {
     return new ThreadScope("task", AgentLink.call("task", Objects.requireNonNull(label)));

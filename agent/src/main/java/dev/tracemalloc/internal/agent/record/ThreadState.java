@@ -55,6 +55,7 @@ public final class ThreadState {
   long id;
   @Nullable WeakReference<Thread> owner;
   volatile boolean started;
+  boolean inheritedTask;
   @Nullable ThreadState next;
 
   private ThreadState() {}

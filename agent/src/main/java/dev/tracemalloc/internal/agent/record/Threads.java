@@ -49,7 +49,11 @@ public final class Threads {
     ThreadState parent = current();
     String task = parent.task();
     if (task != null && parent.loading == 0 && !child.isAlive() && parent.muted == 0) {
-      findOrAdd(child).swapTask(task);
+      if (!SharedPools.own(child, parent)) {
+        ThreadState state = findOrAdd(child);
+        state.swapTask(task);
+        state.inheritedTask = true;
+      }
     }
   }
 

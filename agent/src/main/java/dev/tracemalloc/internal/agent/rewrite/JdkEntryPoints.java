@@ -10,7 +10,7 @@ final class JdkEntryPoints {
 
   /** The brackets for a method, innermost first. */
   static List<Bracket> bracketsFor(String owner, String name, String descriptor) {
-    if (name.equals("<clinit>")) {
+    if (name.equals("<clinit>") || LazySetUp.isIn(owner, name)) {
       return List.of(Bracket.LOADING);
     } else if (Intrinsics.isReplaced(owner, name, descriptor)) {
       return List.of(Bracket.MUTE_IF_TRACING);

@@ -96,6 +96,8 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       case "collect" -> toLongs(tracer.collect());
       case "ownMemory" -> tracer.ownMemory();
       case "snapshot" -> SnapshotFile.toBytes(tracer.takeSnapshot());
+      case "taskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), false);
+      case "collectedTaskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), true);
       case "traceback" -> tracer.tracebackOf(required(first)).map(Control::flatten).orElse(null);
       case "label" -> thread.swapLabel(copy((String) first));
       case "task" -> thread.swapTask(copy((String) first));
