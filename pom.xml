@@ -21,6 +21,7 @@
     <module>report</module>
     <module>agent</module>
     <module>cli</module>
+    <module>junit</module>
     <module>it</module>
     <module>bench</module>
   </modules>

@@ -1,0 +1,36 @@
+package com.acme;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.tracemalloc.junit.LimitAllocations;
+import dev.tracemalloc.junit.LimitLeaks;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class SessionsTest {
+  private final Sessions sessions = new Sessions();
+
+  @BeforeEach
+  void logInTen() {
+    for (int user = 0; user < 10; user++) {
+      sessions.logIn(user);
+    }
+  }
+
+  @Test
+  @LimitLeaks("10KiB")
+  void forgetsUsersWhoLeave() {
+    for (int user = 1000; user < 2000; user++) {
+      sessions.logIn(user);
+      sessions.logOut(user);
+    }
+  }
+
+  @Test
+  @LimitAllocations("1KiB")
+  void countsWithoutCopying() {
+    for (int i = 0; i < 1000; i++) {
+      assertEquals(10, sessions.count());
+    }
+  }
+}

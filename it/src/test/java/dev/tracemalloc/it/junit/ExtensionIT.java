@@ -1,0 +1,136 @@
+package dev.tracemalloc.it.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tracemalloc.it.support.Fork;
+import dev.tracemalloc.it.support.Jdk;
+import dev.tracemalloc.it.support.OnEachJdk;
+import dev.tracemalloc.it.support.Project;
+import dev.tracemalloc.junit.LimitLeaks;
+import java.io.File;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import programs.junit.Launch;
+import programs.junit.Misconfigured;
+
+/** The annotations, in test JVMs of their own. The tests that they judge are in programs.junit. */
+class ExtensionIT {
+  private static final String BASICS = "programs.junit.Basics";
+  private static final String FIRST_USE = "programs.junit.FirstUse";
+  private static final String CROWD = "programs.junit.Crowd";
+  private static final String UNMEASURABLE = "programs.junit.Unmeasurable";
+
+  @OnEachJdk
+  void judgesEachShapeOfTest(Jdk jdk) {
+    String out = launch(jdk.java().agent(""), junitFor(jdk), 1, 1, FIRST_USE, BASICS);
+    assertThat(out).endsWith("40 tests, 0 wrong, tracing as found\n");
+    assertThat(out.replaceAll("java:\\d+", "java:N"))
+        .contains(
+            """
+            @LimitLeaks("10KiB"): 50.0 KiB that the test allocated is still live, 40.0 KiB over the limit
+            #1 programs/junit/Memory.java:N: 50.0 KiB in 1 object (byte[])
+                 return new byte[size * 1024 - 16];
+                   at programs.junit.Memory.kib(Memory.java:N)
+                   at programs.junit.Memory.leak(Memory.java:N)
+                   at programs.junit.Basics.both(Basics.java:N)
+            #2 programs/junit/Memory.java:N: 24 B in 1 object""",
+            "@LimitAllocations(\"102399\"): the test allocated 100 KiB, 1 B over the limit",
+            "2000 KiB in 2000 objects",
+            "@LimitLeaks(\"lots\"): 'lots' is not a size; use");
+  }
+
+  @Test
+  void usesTracingThatIsAlreadyOnWithTheOldestJUnit() {
+    assertThat(launch(Jdk.oldest().java().agent("frames=1"), "5.9", 1, 1, BASICS))
+        .endsWith("29 tests, 0 wrong, tracing as found\n");
+  }
+
+  @Test
+  void keepsParallelTestsApartAndGoesBackToDevelopmentMode() {
+    assertThat(launch(Jdk.oldest().java().agent("dev"), "6.1", 3, 4, CROWD))
+        .endsWith("45 tests, 0 wrong, tracing as found\n");
+  }
+
+  @OnEachJdk
+  @Tag("long")
+  void givesNoWrongVerdictInTwoHundredParallelRunsWithNoise(Jdk jdk) {
+    Fork java = jdk.java().agent("").timeout(Duration.ofMinutes(10));
+    assertThat(launch(java, junitFor(jdk), 200, 4, CROWD))
+        .endsWith("3000 tests, 0 wrong, tracing as found\n");
+  }
+
+  @Test
+  void refusesTracingThatLeavesSomethingOut() {
+    String out =
+        withJUnit(Jdk.oldest().java().agent(""), "5.14")
+            .args(Misconfigured.class.getName())
+            .args("sample=512k", "include=a/*", "exclude=a/*", "min-size=1k", "jdk-frames")
+            .run()
+            .quietly()
+            .out();
+    assertThat(out).contains("'sample'", "'include'", "'exclude'", "'min-size'", "'jdk-frames'");
+    assertThat(out.lines().filter("1 tests, 0 wrong, tracing as found"::equals)).hasSize(5);
+  }
+
+  @Test
+  void neverPassesOnAnEstimate() {
+    Fork java = Jdk.oldest().java().agent("max-memory=4m");
+    assertThat(launch(java, "5.14", 1, 1, "programs.junit.Thinned"))
+        .contains("Warning: the tracer passed its memory budget")
+        .endsWith("2 tests, 0 wrong, tracing as found\n");
+  }
+
+  @Test
+  void saysHowToAddTheAgent() {
+    String flag = "-javaagent:" + Project.JAR;
+    assertThat(launch(Jdk.oldest().java(), "5.14", 1, 1, UNMEASURABLE))
+        .contains("maven-surefire-plugin", "<argLine>" + flag + "</argLine>")
+        .contains("Gradle", "jvmArgs(\"" + flag + "\")")
+        .endsWith("1 tests, 0 wrong, tracing as found\n");
+  }
+
+  @Test
+  void saysSoEvenWithoutTheApi() {
+    String classPath = classPath(junitJar("6.1"), home(Launch.class), home(LimitLeaks.class));
+    var result =
+        Jdk.oldest()
+            .java()
+            .args("-cp", classPath, "org.junit.platform.console.ConsoleLauncher")
+            .args("execute", "--select-class", UNMEASURABLE)
+            .run();
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).contains("<argLine>-javaagent:/path/to/tracemalloc.jar</argLine>");
+  }
+
+  private static String junitFor(Jdk jdk) {
+    return jdk.equals(Jdk.oldest()) ? "5.14" : "6.1";
+  }
+
+  private static String launch(Fork java, String junit, int rounds, int threads, Object... tests) {
+    Fork fork = withJUnit(java, junit).args(Launch.class.getName(), rounds, threads).args(tests);
+    return fork.run().succeeded().out().replace(System.lineSeparator(), "\n");
+  }
+
+  private static Fork withJUnit(Fork java, String junit) {
+    return java.in(Project.ROOT.resolve("it"))
+        .args("-Xmx256m", "-XX:TieredStopAtLevel=1", "-cp")
+        .args(classPath(junitJar(junit), home(Launch.class), home(LimitLeaks.class), Project.JAR));
+  }
+
+  private static String classPath(Path... entries) {
+    return Stream.of(entries).map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static Path junitJar(String version) {
+    return Project.ROOT.resolve("it/target/junit/" + version + ".jar");
+  }
+
+  private static Path home(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+}

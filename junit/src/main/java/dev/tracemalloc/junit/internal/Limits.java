@@ -1,0 +1,36 @@
+package dev.tracemalloc.junit.internal;
+
+import dev.tracemalloc.ByteSizes;
+import dev.tracemalloc.junit.LimitAllocations;
+import dev.tracemalloc.junit.LimitLeaks;
+import java.lang.annotation.Annotation;
+import java.util.Optional;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** What the annotations ask of one test. */
+record Limits(Optional<Limit> allocations, Optional<Limit> leaks) {
+  /** A number of bytes, and its annotation as the user wrote it. */
+  record Limit(String annotation, long bytes) {}
+
+  static Limits of(ExtensionContext test) {
+    return new Limits(
+        nearest(test, LimitAllocations.class).map(found -> limit(found, found.value())),
+        nearest(test, LimitLeaks.class).map(found -> limit(found, found.value())));
+  }
+
+  private static <A extends Annotation> Optional<A> nearest(ExtensionContext test, Class<A> type) {
+    return AnnotationSupport.findAnnotation(test.getElement(), type)
+        .or(() -> test.getParent().flatMap(parent -> nearest(parent, type)));
+  }
+
+  private static Limit limit(Annotation annotation, String size) {
+    String written = "@" + annotation.annotationType().getSimpleName() + "(\"" + size + "\")";
+    try {
+      return new Limit(written, ByteSizes.parse(size));
+    } catch (IllegalArgumentException e) {
+      throw new ExtensionConfigurationException(written + ": " + e.getMessage());
+    }
+  }
+}

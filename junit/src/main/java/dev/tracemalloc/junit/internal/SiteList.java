@@ -1,0 +1,65 @@
+package dev.tracemalloc.junit.internal;
+
+import dev.tracemalloc.ByteSizes;
+import dev.tracemalloc.Frame;
+import dev.tracemalloc.GroupBy;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.Statistic;
+import dev.tracemalloc.Traceback;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The largest sites as text, with frames in the form that an IDE makes links of. */
+final class SiteList {
+  /** Words the amount at a site. */
+  interface Amount {
+    String of(long size, long count);
+  }
+
+  static final Amount MEMORY =
+      (size, count) -> ByteSizes.format(size) + " in " + plural(count, "object");
+
+  private static final int SHOWN = 5;
+
+  private SiteList() {}
+
+  static String of(Snapshot snapshot, Amount amount) {
+    List<Statistic> sites = snapshot.statistics(GroupBy.LINENO);
+    List<Statistic> tracebacks = snapshot.statistics(GroupBy.TRACEBACK);
+    List<String> lines = new ArrayList<>();
+    long size = snapshot.totalSize();
+    long count = snapshot.totalCount();
+    for (int i = 0; i < Math.min(SHOWN, sites.size()); i++) {
+      Statistic site = sites.get(i);
+      lines.add(
+          "#%s %s: %s (%s)"
+              .formatted(i + 1, site.key(), amount.of(site.size(), site.count()), site.mainType()));
+      describe(tracebacks.stream().filter(one -> one.key().equals(site.key())).toList(), lines);
+      size -= site.size();
+      count -= site.count();
+    }
+    if (sites.size() > SHOWN) {
+      lines.add(plural(sites.size() - SHOWN, "other site") + ": " + amount.of(size, count));
+    }
+    return String.join("\n", lines);
+  }
+
+  static String plural(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static void describe(List<Statistic> largestFirst, List<String> lines) {
+    Traceback traceback = largestFirst.get(0).traceback();
+    // The second line, if there is one, is the source.
+    traceback.format(1).stream().skip(1).forEach(source -> lines.add("     " + source.strip()));
+    List<Frame> frames = JUnitFrames.trim(traceback);
+    for (int i = frames.size() - 1; i >= 0; i--) {
+      Frame frame = frames.get(i);
+      String file = frame.filename().substring(frame.filename().lastIndexOf('/') + 1);
+      lines.add("       at %s(%s:%s)".formatted(frame.qualifiedMethod(), file, frame.lineno()));
+    }
+    if (largestFirst.size() > 1) {
+      lines.add("       and " + plural(largestFirst.size() - 1, "smaller traceback"));
+    }
+  }
+}

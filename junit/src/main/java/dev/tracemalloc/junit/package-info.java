@@ -1,0 +1,13 @@
+/**
+ * Annotations that fail a JUnit 5 or 6 test when it allocates or leaks too much. The test JVM must
+ * run with {@code -javaagent:tracemalloc.jar}.
+ *
+ * <p>What counts is the work of the test method's thread and of the threads that it starts. Other
+ * tests, {@code @BeforeEach} and {@code @AfterEach} methods, class loading and static
+ * initialization do not. On a class, an annotation applies to each test by itself, in subclasses
+ * and {@code @Nested} classes too, unless a nearer one of the same type replaces it.
+ */
+@NullMarked
+package dev.tracemalloc.junit;
+
+import org.jspecify.annotations.NullMarked;
