@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,6 +29,20 @@ public final class Project {
             .findFirst();
     require(found.isPresent(), name + " is not on the PATH");
     return found.orElseThrow();
+  }
+
+  /** The jar or folder that a class was loaded from. */
+  public static Path locationOf(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+
+  /** A jar that the build copied for the tests, and that is not on their class path. */
+  public static Path library(String name) {
+    return ROOT.resolve("it/target/libraries/" + name + ".jar");
+  }
+
+  public static String classPathOf(Path... entries) {
+    return String.join(File.pathSeparator, Arrays.stream(entries).map(Path::toString).toList());
   }
 
   /** Skips the test when something that it needs is missing, or fails it under CI. */
