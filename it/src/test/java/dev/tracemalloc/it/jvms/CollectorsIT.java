@@ -1,0 +1,91 @@
+package dev.tracemalloc.it.jvms;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.it.support.Expectations;
+import dev.tracemalloc.it.support.Fork;
+import dev.tracemalloc.it.support.Jdk;
+import dev.tracemalloc.it.support.OnEachJdk;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import programs.exact.AllocationKinds;
+import programs.jvms.Survivors;
+import programs.real.ClassHistogram;
+
+/** Counts and sizes are exact, and stderr is empty, under every collector and object layout. */
+class CollectorsIT {
+  private static final String NO_EXPLICIT = " -XX:+DisableExplicitGC";
+
+  @TempDir Path folder;
+
+  @OnEachJdk
+  void underZgcWithExplicitCollectionDisabled(Jdk jdk) throws IOException {
+    under(jdk, "-XX:+UseZGC" + NO_EXPLICIT);
+  }
+
+  @Tag("long")
+  @ParameterizedTest(name = "{0} {1}")
+  @MethodSource("matrix")
+  void under(Jdk jdk, String flags) throws IOException {
+    assumeTrue(
+        !flags.contains("Shenandoah") || java(jdk, flags).args("-version").run().status() == 0,
+        "this build of the JDK has no Shenandoah");
+    assertThat(java(jdk, flags).agent("").main(Survivors.class, folder).run().quietly().out())
+        .isEmpty();
+
+    Expectations.check(AllocationKinds.class, load("cold"));
+    Expectations.check(AllocationKinds.class, load("hot"));
+    Snapshot old = load("old");
+    Expectations.check(Survivors.class, old);
+    String link = Survivors.Link.class.getName();
+    ClassHistogram.Row links = ClassHistogram.read(folder.resolve("histogram")).get(link);
+    assertThat(
+            old.traces().stream().filter(t -> t.type().equals(link)).map(t -> t.size()).distinct())
+        .containsExactly(links.bytes() / links.count());
+  }
+
+  static List<Arguments> matrix() {
+    List<Arguments> matrix = new ArrayList<>();
+    for (Jdk jdk : Jdk.all()) {
+      List<String> flags = new ArrayList<>(List.of("-XX:+UseZGC"));
+      for (String collector : List.of("G1", "Parallel", "Serial", "Shenandoah")) {
+        flags.add("-XX:+Use" + collector + "GC");
+        flags.add("-XX:+Use" + collector + "GC" + NO_EXPLICIT);
+      }
+      flags.add("-XX:+UseG1GC -XX:+ExplicitGCInvokesConcurrent");
+      flags.add("-XX:+UseG1GC -XX:-UseCompressedOops");
+      if (jdk.version() >= 25) {
+        flags.add("-XX:+UseG1GC -XX:+UseCompactObjectHeaders");
+        flags.add("-XX:+UseZGC -XX:+UseCompactObjectHeaders");
+        flags.add("-XX:+UseShenandoahGC -XX:ShenandoahGCMode=generational");
+        flags.add("-XX:+UseShenandoahGC -XX:ShenandoahGCMode=generational" + NO_EXPLICIT);
+      } else {
+        flags.add("-XX:+UseSerialGC -XX:-UseCompressedOops -XX:-UseCompressedClassPointers");
+      }
+      flags.forEach(set -> matrix.add(arguments(jdk, set)));
+    }
+    return matrix;
+  }
+
+  private static Fork java(Jdk jdk, String flags) {
+    return jdk.java().args("-Xmx256m").args((Object[]) flags.split(" ", -1));
+  }
+
+  private Snapshot load(String name) throws IOException {
+    Snapshot snapshot = Snapshot.load(folder.resolve(name));
+    assertThat(snapshot.warnings()).isEmpty();
+    assertThat(snapshot.isExact()).isTrue();
+    assertThat(snapshot.collected()).isTrue();
+    return snapshot;
+  }
+}
