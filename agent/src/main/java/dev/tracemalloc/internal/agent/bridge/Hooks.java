@@ -1,4 +1,5 @@
 package dev.tracemalloc.internal.agent.bridge;
+import dev.tracemalloc.internal.agent.record.ShadowFrame;
 
 import dev.tracemalloc.internal.agent.record.Clones;
 import dev.tracemalloc.internal.agent.record.Origins;
@@ -34,25 +35,19 @@ public final class Hooks {
   @Hidden
   @ForceInline
   public static void constructed(Object object) {
-    if (mode() != Bridge.OFF) {
-      Recorder.allocated(object, Recorder.CONSTRUCTED);
-    }
+    allocated(object, Recorder.CONSTRUCTED);
   }
 
   @Hidden
   @ForceInline
   public static void allocated(Object object) {
-    if (mode() != Bridge.OFF) {
-      Recorder.allocated(object, 0);
-    }
+    allocated(object, 0);
   }
 
   @Hidden
   @ForceInline
   public static void allocated(Object object, int jdkSite) {
-    if (mode() != Bridge.OFF) {
-      Recorder.allocated(object, jdkSite);
-    }
+    if (mode() == Bridge.SHADOWED) { Recorder.allocated(object, jdkSite); } else if (mode() != Bridge.OFF) { Recorder.countDown(object, jdkSite); }
   }
 
   @Hidden
@@ -115,15 +110,11 @@ public final class Hooks {
   @Hidden
   @ForceInline
   public static @Nullable Object enter() {
-    return mode() == Bridge.SHADOWED ? ShadowStack.push() : null;
+    return mode() == Bridge.SHADOWED ? ShadowStack.push(ShadowFrame.GAP) : null;
   }
 
-  /** Gives a frame to a loop that was already running when tracing began. */
-  @Hidden
-  @ForceInline
-  public static @Nullable Object join(@Nullable Object token) {
-    return mode() == Bridge.SHADOWED && token == null ? ShadowStack.push() : token;
-  }
+  /** As {@link #at}, for a method that may have no frame yet. Returns its token. */ @Hidden @ForceInline public static @Nullable Object join(@Nullable Object token, int site) { 
+if (mode() == Bridge.SHADOWED) { if (token == null) { return ShadowStack.push(site); } ShadowStack.at(token, site); } return token; }
 
   @Hidden
   @ForceInline

@@ -20,8 +20,8 @@ public final class Recorder {
   }
 
   /** {@code site} is {@link #CONSTRUCTED}, or the line of the JDK that allocated, or zero. */
-  @ForceInline
-  public static void allocated(Object object, int site) {
+  @DontInline public static void allocated(Object object, int site) { countDown(object, site); }
+@ForceInline public static void countDown(Object object, int site) {
     if (!(object instanceof Trace)) {
       ThreadState thread = Threads.current();
       long size = Vm.sizeOf(object);

@@ -1,9 +1,9 @@
 package dev.tracemalloc.internal.agent.record;
 
 /** One slot of a thread's shadow stack. A rewritten method keeps its slot in a local variable. */
-final class ShadowFrame {
+public final class ShadowFrame {
   /** As a site: the real stack may hold frames here that the shadow stack lacks. */
-  static final int GAP = 0;
+  public static final int GAP = 0;
 
   /** As a site: no frame of its own, and the real stack below stays as it is while this is here. */
   static final int ANCHOR = -2;

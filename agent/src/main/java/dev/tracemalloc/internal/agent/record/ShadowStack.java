@@ -19,10 +19,7 @@ import jdk.internal.vm.annotation.ForceInline;
 public final class ShadowStack {
   private ShadowStack() {}
 
-  @ForceInline
-  public static Object push() {
-    return push(Threads.current(), ShadowFrame.GAP);
-  }
+  @ForceInline public static ShadowFrame push(int site) { return push(Threads.current(), site); }
 
   @ForceInline
   public static void at(Object token, int site) {
@@ -58,8 +55,7 @@ public final class ShadowStack {
   }
 
   /** Notes the line of the JDK that is about to construct an object. */
-  @ForceInline
-  public static void markJdkSite(int site) {
+  @DontInline public static void markJdkSite(int site) {
     Threads.current().jdkSite = site;
   }
 

@@ -22,7 +22,12 @@ import org.objectweb.asm.tree.VarInsnNode;
  * and hand that to another hook on every way out. The method's stack maps must be expanded.
  */
 final class Bracket {
-  static final Bracket FRAME = new Bracket("enter", "exit", "unwind");
+  /** The token starts as null, and the method takes a frame when it first stores a site. */
+static final Bracket FRAME = new Bracket(null, "exit", "unwind");
+
+/** For a method that stores no sites. */
+static final Bracket GAP = new Bracket("enter", "exit", "unwind");
+
   static final Bracket LOADING = new Bracket("enterLoading", "exitLoading", "exitLoading");
   static final Bracket MUTE = new Bracket("mute", "unmute", "unmute");
   static final Bracket MUTE_IF_TRACING = new Bracket("muteIfTracing", "unmute", "unmute");
@@ -30,11 +35,11 @@ final class Bracket {
   /** For methods whose first argument is a class name. */
   static final Bracket MUTE_IF_OWN = new Bracket("muteIfOwn", "unmute", "unmute");
 
-  private final String enter;
+  private final @Nullable String enter;
   private final String exit;
   private final String unwind;
 
-  private Bracket(String enter, String exit, String unwind) {
+  private Bracket(@Nullable String enter, String exit, String unwind) {
     this.enter = enter;
     this.exit = exit;
     this.unwind = unwind;
@@ -78,7 +83,7 @@ final class Bracket {
         prologue.add(new LineNumberNode(first.line, start));
       }
     }
-    if (this == MUTE_IF_OWN) {
+    if (enter == null) { prologue.add(new InsnNode(Opcodes.ACONST_NULL)); } else if (this == MUTE_IF_OWN) {
       prologue.add(new VarInsnNode(Opcodes.ALOAD, 1));
       prologue.add(HookCalls.call(enter, "(Ljava/lang/String;)" + HookCalls.OBJECT));
     } else {

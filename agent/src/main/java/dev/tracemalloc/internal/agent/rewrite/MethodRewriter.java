@@ -115,10 +115,7 @@ final class MethodRewriter extends ClassVisitor {
       if (origin == Origin.APPLICATION && stores.needsFrame()) {
         AbstractInsnNode[] original = instructions.toArray();
         stores.noteConstructions();
-        int token = Bracket.FRAME.apply(this, phases, writeStackMaps);
-        if (detail == Detail.FULL) {
-          stores.insert(original, token);
-        }
+        if (detail == Detail.FULL) { stores.insert(original, Bracket.FRAME.apply(this, phases, writeStackMaps)); } else { Bracket.GAP.apply(this, phases, writeStackMaps); }
       }
       if (origin != Origin.OWN || stores.needsFrame()) {
         for (Bracket bracket : brackets) {

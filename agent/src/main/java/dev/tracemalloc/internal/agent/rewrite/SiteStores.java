@@ -27,24 +27,20 @@ final class SiteStores {
   private final Sites.Method sites;
   private final ConstructorPhases phases;
   private final Map<Integer, Integer> siteByLine = new HashMap<>();
+ private final Set<AbstractInsnNode> needing = new HashSet<>();
 
   SiteStores(MethodNode method, Sites.Method sites, ConstructorPhases phases) {
     this.method = method;
     this.sites = sites;
     this.phases = phases;
-  }
+for (AbstractInsnNode instruction : method.instructions) { if (needsSite(instruction)) { needing.add(instruction); } } }
 
   /**
    * Whether anything can be allocated while the method is on the stack, other than through the
    * JVM's own calls to load, link and throw, which walk the real stack.
    */
   boolean needsFrame() {
-    for (AbstractInsnNode instruction : method.instructions) {
-      if (needsSite(instruction)) {
-        return true;
-      }
-    }
-    return false;
+    return !needing.isEmpty();
   }
 
   /** Notes what a stack walk cannot tell from line numbers alone. */
@@ -70,27 +66,21 @@ final class SiteStores {
 
   /** Takes the instructions as they were before the method was bracketed. */
   void insert(AbstractInsnNode[] original, int token) {
-    Set<LabelNode> targets = new HashSet<>();
-    Set<LabelNode> loops = new HashSet<>();
-    findTargets(original, targets, loops);
+    Set<LabelNode> targets = findTargets(original);
     int line = 0;
     int stored = 0;
-    boolean loopHead = false;
     for (AbstractInsnNode instruction : original) {
       if (instruction instanceof LineNumberNode number) {
         line = number.line;
-      } else if (instruction instanceof LabelNode label && targets.contains(label)) {
+      } else if ((instruction instanceof LabelNode label && targets.contains(label))
+          || instruction.getOpcode() == Opcodes.JSR) {
         stored = 0;
-        loopHead |= loops.contains(label);
-      } else if (instruction.getOpcode() == Opcodes.JSR) {
-        stored = 0;
-      } else if (needsSite(instruction)) {
+      } else if (needing.contains(instruction)) {
         int site = siteOf(line);
         site = phases.at(instruction) == Phase.CHAINING ? Sites.asChainedCall(site) : site;
         if (site != stored) {
-          method.instructions.insertBefore(instruction, store(token, site, loopHead));
+          method.instructions.insertBefore(instruction, store(token, site, stored == 0));
           stored = site;
-          loopHead = false;
         }
       }
     }
@@ -113,17 +103,10 @@ final class SiteStores {
     };
   }
 
-  /** A constructor that does nothing but call Object's needs no frame for it. */
+  /** A constructor that has no frame yet needs none to call Object's. */
   private boolean endsChainAtOnce(MethodInsnNode chaining) {
-    if (!chaining.owner.equals("java/lang/Object") && !chaining.owner.equals("java/lang/Record")) {
-      return false;
-    }
-    for (AbstractInsnNode other : method.instructions) {
-      if (phases.at(other) != Phase.CHAINING && needsSite(other)) {
-        return false;
-      }
-    }
-    return true;
+    return needing.isEmpty()
+        && (chaining.owner.equals("java/lang/Object") || chaining.owner.equals("java/lang/Record"));
   }
 
   private int siteOf(int line) {
@@ -138,26 +121,21 @@ final class SiteStores {
   private static InsnList store(int token, int site, boolean join) {
     InsnList code = new InsnList();
     code.add(new VarInsnNode(Opcodes.ALOAD, token));
-    if (join) {
-      code.add(HookCalls.call("join", "(" + HookCalls.OBJECT + ")" + HookCalls.OBJECT));
-      code.add(new InsnNode(Opcodes.DUP));
-      code.add(new VarInsnNode(Opcodes.ASTORE, token));
-    }
     code.add(HookCalls.constant(site));
-    code.add(HookCalls.call("at", HookCalls.TAKES_OBJECT_AND_SITE));
+    if (join) {
+      code.add(HookCalls.call("join", "(" + HookCalls.OBJECT + "I)" + HookCalls.OBJECT));
+      code.add(new VarInsnNode(Opcodes.ASTORE, token));
+    } else {
+      code.add(HookCalls.call("at", HookCalls.TAKES_OBJECT_AND_SITE));
+    }
     return code;
   }
 
-  private void findTargets(AbstractInsnNode[] code, Set<LabelNode> targets, Set<LabelNode> loops) {
-    Set<LabelNode> passed = new HashSet<>();
+  private Set<LabelNode> findTargets(AbstractInsnNode[] code) {
+    Set<LabelNode> targets = new HashSet<>();
     for (AbstractInsnNode instruction : code) {
-      if (instruction instanceof LabelNode label) {
-        passed.add(label);
-      } else if (instruction instanceof JumpInsnNode jump) {
+      if (instruction instanceof JumpInsnNode jump) {
         targets.add(jump.label);
-        if (passed.contains(jump.label)) {
-          loops.add(jump.label);
-        }
       } else if (instruction instanceof TableSwitchInsnNode table) {
         targets.addAll(table.labels);
         targets.add(table.dflt);
@@ -169,5 +147,6 @@ final class SiteStores {
     for (TryCatchBlockNode block : method.tryCatchBlocks) {
       targets.add(block.handler);
     }
+    return targets;
   }
 }
