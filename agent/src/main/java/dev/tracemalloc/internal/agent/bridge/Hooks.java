@@ -1,9 +1,9 @@
 package dev.tracemalloc.internal.agent.bridge;
-import dev.tracemalloc.internal.agent.record.ShadowFrame;
 
 import dev.tracemalloc.internal.agent.record.Clones;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.Recorder;
+import dev.tracemalloc.internal.agent.record.ShadowFrame;
 import dev.tracemalloc.internal.agent.record.ShadowStack;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
@@ -47,7 +47,11 @@ public final class Hooks {
   @Hidden
   @ForceInline
   public static void allocated(Object object, int jdkSite) {
-    if (mode() == Bridge.SHADOWED) { Recorder.allocated(object, jdkSite); } else if (mode() != Bridge.OFF) { Recorder.countDown(object, jdkSite); }
+    if (mode() == Bridge.SHADOWED) {
+      Recorder.allocated(object, jdkSite);
+    } else if (mode() != Bridge.OFF) {
+      Recorder.countDown(object, jdkSite);
+    }
   }
 
   @Hidden
@@ -113,8 +117,18 @@ public final class Hooks {
     return mode() == Bridge.SHADOWED ? ShadowStack.push(ShadowFrame.GAP) : null;
   }
 
-  /** As {@link #at}, for a method that may have no frame yet. Returns its token. */ @Hidden @ForceInline public static @Nullable Object join(@Nullable Object token, int site) { 
-if (mode() == Bridge.SHADOWED) { if (token == null) { return ShadowStack.push(site); } ShadowStack.at(token, site); } return token; }
+  /** As {@link #at}, for a method that may have no frame yet. Returns its token. */
+  @Hidden
+  @ForceInline
+  public static @Nullable Object join(@Nullable Object token, int site) {
+    if (mode() == Bridge.SHADOWED) {
+      if (token == null) {
+        return ShadowStack.push(site);
+      }
+      ShadowStack.at(token, site);
+    }
+    return token;
+  }
 
   @Hidden
   @ForceInline

@@ -20,8 +20,21 @@ public final class Recorder {
   }
 
   /** {@code site} is {@link #CONSTRUCTED}, or the line of the JDK that allocated, or zero. */
-  @DontInline public static void allocated(Object object, int site) { countDown(object, site); }
-@ForceInline public static void countDown(Object object, int site) {
+  @ForceInline
+  public static void allocated(Object object, int site) {
+    // The compiler mostly knows the type, and so drops either this check or the call.
+    if (!(object instanceof Trace)) {
+      countDownOutOfLine(object, site);
+    }
+  }
+
+  @DontInline
+  private static void countDownOutOfLine(Object object, int site) {
+    countDown(object, site);
+  }
+
+  @ForceInline
+  public static void countDown(Object object, int site) {
     if (!(object instanceof Trace)) {
       ThreadState thread = Threads.current();
       long size = Vm.sizeOf(object);

@@ -19,7 +19,10 @@ import jdk.internal.vm.annotation.ForceInline;
 public final class ShadowStack {
   private ShadowStack() {}
 
-  @ForceInline public static ShadowFrame push(int site) { return push(Threads.current(), site); }
+  @ForceInline
+  public static ShadowFrame push(int site) {
+    return push(Threads.current(), site);
+  }
 
   @ForceInline
   public static void at(Object token, int site) {
@@ -55,7 +58,8 @@ public final class ShadowStack {
   }
 
   /** Notes the line of the JDK that is about to construct an object. */
-  @DontInline public static void markJdkSite(int site) {
+  @DontInline
+  public static void markJdkSite(int site) {
     Threads.current().jdkSite = site;
   }
 

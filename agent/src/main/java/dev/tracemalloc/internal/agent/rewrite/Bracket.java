@@ -23,10 +23,10 @@ import org.objectweb.asm.tree.VarInsnNode;
  */
 final class Bracket {
   /** The token starts as null, and the method takes a frame when it first stores a site. */
-static final Bracket FRAME = new Bracket(null, "exit", "unwind");
+  static final Bracket FRAME = new Bracket(null, "exit", "unwind");
 
-/** For a method that stores no sites. */
-static final Bracket GAP = new Bracket("enter", "exit", "unwind");
+  /** For a method that stores no sites. */
+  static final Bracket GAP = new Bracket("enter", "exit", "unwind");
 
   static final Bracket LOADING = new Bracket("enterLoading", "exitLoading", "exitLoading");
   static final Bracket MUTE = new Bracket("mute", "unmute", "unmute");
@@ -83,7 +83,9 @@ static final Bracket GAP = new Bracket("enter", "exit", "unwind");
         prologue.add(new LineNumberNode(first.line, start));
       }
     }
-    if (enter == null) { prologue.add(new InsnNode(Opcodes.ACONST_NULL)); } else if (this == MUTE_IF_OWN) {
+    if (enter == null) {
+      prologue.add(new InsnNode(Opcodes.ACONST_NULL));
+    } else if (this == MUTE_IF_OWN) {
       prologue.add(new VarInsnNode(Opcodes.ALOAD, 1));
       prologue.add(HookCalls.call(enter, "(Ljava/lang/String;)" + HookCalls.OBJECT));
     } else {

@@ -115,7 +115,11 @@ final class MethodRewriter extends ClassVisitor {
       if (origin == Origin.APPLICATION && stores.needsFrame()) {
         AbstractInsnNode[] original = instructions.toArray();
         stores.noteConstructions();
-        if (detail == Detail.FULL) { stores.insert(original, Bracket.FRAME.apply(this, phases, writeStackMaps)); } else { Bracket.GAP.apply(this, phases, writeStackMaps); }
+        if (detail == Detail.FULL) {
+          stores.insert(original, Bracket.FRAME.apply(this, phases, writeStackMaps));
+        } else {
+          Bracket.GAP.apply(this, phases, writeStackMaps);
+        }
       }
       if (origin != Origin.OWN || stores.needsFrame()) {
         for (Bracket bracket : brackets) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -27,13 +26,18 @@ final class SiteStores {
   private final Sites.Method sites;
   private final ConstructorPhases phases;
   private final Map<Integer, Integer> siteByLine = new HashMap<>();
- private final Set<AbstractInsnNode> needing = new HashSet<>();
+  private final Set<AbstractInsnNode> needing = new HashSet<>();
 
   SiteStores(MethodNode method, Sites.Method sites, ConstructorPhases phases) {
     this.method = method;
     this.sites = sites;
     this.phases = phases;
-for (AbstractInsnNode instruction : method.instructions) { if (needsSite(instruction)) { needing.add(instruction); } } }
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (needsSite(instruction)) {
+        needing.add(instruction);
+      }
+    }
+  }
 
   /**
    * Whether anything can be allocated while the method is on the stack, other than through the
