@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      RunCommand.class,
       TopCommand.class,
       DiffCommand.class,
       InfoCommand.class,
