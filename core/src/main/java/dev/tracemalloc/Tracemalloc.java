@@ -142,6 +142,15 @@ public final class Tracemalloc {
     return SnapshotFile.fromBytes((byte[]) Objects.requireNonNull(AgentLink.call(request, label)));
   }
 
+  /**
+   * Returns what was live at the peak, within the percentage of the option {@code peak}. It is
+   * empty unless tracing is on with that option, and it has no metrics. This may collect.
+   */
+  public static Optional<Snapshot> getPeakSnapshot() {
+    return Optional.ofNullable((byte[]) AgentLink.call("peakSnapshot"))
+        .map(SnapshotFile::fromBytes);
+  }
+
   /** Leaves this thread's allocations untraced until the scope is closed. Frees still count. */
   public static Scope pause() {
     boolean loaded = AgentLink.isLoaded();

@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.process;
 
+import dev.tracemalloc.Options;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A file name with {@code $pid}, {@code $host}, {@code $timestamp} and {@code $counter}, or {@code
@@ -20,6 +22,38 @@ public record FileTemplate(String text) {
   /** The template that gives exactly this name. */
   public static String quote(String name) {
     return name.replace("$", "$$").replace("%", "%%");
+  }
+
+  /** Throws IllegalArgumentException, naming the option, for a file that cannot be written. */
+  public static void checkAll(Options options) {
+    checkNamed(options);
+    if (options.out().isEmpty()
+        && (options.every().isPresent() || options.threshold(0).isPresent())) {
+      check("out", Optional.of(FileSeries.DEFAULT_TEMPLATE));
+    }
+  }
+
+  /** Like {@link #checkAll}, without the file that a trigger writes by default. */
+  public static void checkNamed(Options options) {
+    check("out", options.out());
+    check("exit-out", options.exitOut());
+    check("oom", options.oom());
+    check("peak-out", options.peakOut());
+  }
+
+  private static void check(String option, Optional<String> template) {
+    try {
+      if (template.isPresent()) {
+        new FileTemplate(template.get()).checkWritable();
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(option + "=" + template.get() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether each file gets a name of its own. */
+  public boolean varies() {
+    return !expand(Instant.EPOCH, 1).equals(expand(Instant.ofEpochSecond(1), 2));
   }
 
   public Path expand(Instant time, int counter) {
@@ -48,6 +82,11 @@ public record FileTemplate(String text) {
     Path folder = file.getParent();
     if (folder == null || Files.isDirectory(file)) {
       throw new IllegalArgumentException("that is a folder; name a file in it");
+    }
+    // A folder that is named after the process or the time cannot have been made beforehand.
+    Path written = Path.of(text.replace("$$", "$").replace("%%", "%")).toAbsolutePath();
+    while (!written.startsWith(folder) && !Files.exists(folder) && folder.getParent() != null) {
+      folder = folder.getParent();
     }
     if (!Files.isDirectory(folder)) {
       String cause = Files.exists(folder) ? " is not a folder" : " does not exist";

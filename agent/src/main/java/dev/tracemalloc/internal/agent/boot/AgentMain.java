@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.boot;
 
+import dev.tracemalloc.internal.link.Mailbox;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
@@ -27,7 +28,16 @@ public final class AgentMain {
 
   public static void agentmain(@Nullable String options, Instrumentation instrumentation)
       throws Throwable {
-    enter("attach", options, instrumentation);
+    if (!Mailbox.QUIET_LOAD.equals(options)) {
+      enter("attach", options, instrumentation);
+      return;
+    }
+    try {
+      enter("attach", null, instrumentation);
+    } catch (Throwable e) {
+      // The JVM would print this in the program's own log, where the caller cannot see it.
+      System.setProperty(Mailbox.LOAD_FAILURE, e.toString());
+    }
   }
 
   private static void enter(String how, @Nullable String options, Instrumentation instrumentation)

@@ -56,7 +56,7 @@ public final class Bridge {
   }
 
   /** Sets one of the hook class's fields. */
-  public void publish(String field, Object value) {
+  public void publish(String field, @Nullable Object value) {
     try {
       hooks.getField(field).set(null, value);
     } catch (ReflectiveOperationException e) {

@@ -8,6 +8,7 @@ import dev.tracemalloc.internal.agent.record.ShadowStack;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Hidden;
@@ -27,6 +28,15 @@ public final class Hooks {
 
   /** Runs once, as the JVM begins to shut down. */
   public static volatile @Nullable Runnable onExit;
+
+  /** Runs on each thread whose handler has caught an OutOfMemoryError. */
+  public static volatile @Nullable Runnable onOutOfMemory;
+
+  /** Takes the agent properties, each time that an attached tool reads them. */
+  public static volatile @Nullable Consumer<Object> onAgentProperties;
+
+  /** Takes the platform's MBean server, when it has been created. */
+  public static volatile @Nullable Consumer<Object> onMbeanServer;
 
   private Hooks() {}
 
@@ -196,6 +206,33 @@ public final class Hooks {
   public static void starting(Thread thread) {
     if (mode() != Bridge.OFF) {
       Threads.starting(thread);
+    }
+  }
+
+  @Hidden
+  @ForceInline
+  public static void caught(Object thrown) {
+    if (mode() != Bridge.OFF && thrown instanceof OutOfMemoryError) {
+      Runnable task = onOutOfMemory;
+      if (task != null) {
+        task.run();
+      }
+    }
+  }
+
+  @Hidden
+  public static void agentPropertiesRead(Object properties) {
+    Consumer<Object> listener = onAgentProperties;
+    if (listener != null) {
+      listener.accept(properties);
+    }
+  }
+
+  @Hidden
+  public static void mbeanServerCreated(Object server) {
+    Consumer<Object> listener = onMbeanServer;
+    if (listener != null) {
+      listener.accept(server);
     }
   }
 

@@ -57,7 +57,17 @@ public final class Gate {
   public void beginRound() {
     roundsBegun++;
     traces = 0;
-    bytes = 0;
+    long used = Vm.UNSAFE.getAndSetLong(this, BYTES, 0);
+    if (byteAllowance != Long.MAX_VALUE) {
+      // Until this round sets a new allowance, only the rest of the old one is left.
+      byteAllowance = Math.max(0, byteAllowance - used);
+    }
+  }
+
+  /** Whether the {@link #alarm} has gone off, and has not been answered. */
+  public boolean isAlarmed() {
+    Reference<Object> bell = alarm;
+    return bell != null && bell.refersTo(null);
   }
 
   public void endRound() {
@@ -67,12 +77,7 @@ public final class Gate {
   void pass(int addedTraces, long addedBytes, boolean collected) {
     long allTraces = Vm.UNSAFE.getAndAddLong(this, TRACES, addedTraces) + addedTraces;
     long allBytes = Vm.UNSAFE.getAndAddLong(this, BYTES, addedBytes) + addedBytes;
-    Reference<Object> bell = alarm;
-    boolean hold =
-        shut
-            || allTraces > traceAllowance
-            || allBytes > byteAllowance
-            || (bell != null && bell.refersTo(null));
+    boolean hold = shut || allTraces > traceAllowance || allBytes > byteAllowance || isAlarmed();
     Thread thread = keeper;
     long awaited = roundsBegun + 1;
     if (thread != null

@@ -47,6 +47,7 @@ public final class Session {
   private long sweptClock = Vm.collectionClock();
   private long fullySweptClock = sweptClock;
   private boolean fellBack;
+  private long survivorEpoch;
 
   /** An interval of zero is exact; a fallback interval of zero keeps no fallback. */
   public Session(
@@ -103,6 +104,16 @@ public final class Session {
 
   public void resetPeak() {
     peak.set(current());
+  }
+
+  /** Replaces the peak with a tighter bound, which a collection has proved. */
+  public void lowerPeak(long bound) {
+    peak.set(Math.max(bound, current()));
+  }
+
+  /** The cut that divides the traces which have met a collection from those which have not. */
+  public synchronized long survivorEpoch() {
+    return survivorEpoch;
   }
 
   /** The sampling interval, which thinning may have raised; zero while exact. */
@@ -223,6 +234,7 @@ public final class Session {
     }
     table.sweep(before, all);
     heapBytes = table.bytes();
+    survivorEpoch = clock == sweptClock ? survivorEpoch : clock + cuts;
     sweptClock = clock;
     fullySweptClock = all ? clock : fullySweptClock;
   }

@@ -59,7 +59,7 @@ public final class Vm {
   }
 
   /** Makes a soft reference look newly used for good, so only a full heap clears it. */
-  static void keepFresh(SoftReference<?> reference) {
+  public static void keepFresh(SoftReference<?> reference) {
     UNSAFE.putLong(reference, SOFT_TIMESTAMP, Long.MAX_VALUE / 2);
   }
 

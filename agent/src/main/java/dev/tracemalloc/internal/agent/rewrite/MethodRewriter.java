@@ -19,6 +19,7 @@ final class MethodRewriter extends ClassVisitor {
   private String className = "";
   private @Nullable String sourceFile;
   private boolean writeStackMaps;
+  private boolean hidesErrors;
 
   /** The method being visited, as name and descriptor; null between methods. */
   @Nullable String current;
@@ -33,6 +34,7 @@ final class MethodRewriter extends ClassVisitor {
   public void visit(
       int version, int access, String name, String signature, String parent, String[] interfaces) {
     owner = name;
+    hidesErrors = origin == Origin.JDK && ErrorHandlers.hidesErrors(name);
     className = name.replace('/', '.');
     writeStackMaps = (version & 0xFFFF) >= Opcodes.V1_6;
     super.visit(version, access, name, signature, parent, interfaces);
@@ -64,12 +66,13 @@ final class MethodRewriter extends ClassVisitor {
     List<Bracket> brackets = bracketsFor(access, name, descriptor);
     if (origin == Origin.JDK) {
       out = JdkEntryPoints.patch(out, owner, name, descriptor);
+      out = ServiceHooks.patch(out, owner, name);
     }
     if (origin != Origin.OWN && detail != Detail.FRAME_ONLY) {
       boolean named = origin == Origin.JDK && detail == Detail.FULL;
       out = new AllocationHooks(out, owner, named ? sites : null);
     }
-    return origin == Origin.APPLICATION || !brackets.isEmpty()
+    return origin == Origin.APPLICATION || !brackets.isEmpty() || hidesErrors
         ? new Whole(out, access, name, descriptor, sites, brackets, detail)
         : out;
   }
@@ -125,6 +128,9 @@ final class MethodRewriter extends ClassVisitor {
         for (Bracket bracket : brackets) {
           bracket.apply(this, phases, writeStackMaps);
         }
+      }
+      if (hidesErrors || (origin == Origin.APPLICATION && detail == Detail.FULL)) {
+        ErrorHandlers.addHooks(this);
       }
       accept(out);
     }

@@ -5,10 +5,14 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.TracedMemory;
 import dev.tracemalloc.internal.agent.bridge.Bridge;
+import dev.tracemalloc.internal.agent.control.BeanRegistration;
+import dev.tracemalloc.internal.agent.control.MailboxKeeper;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.rewrite.SourceLauncher;
 import dev.tracemalloc.internal.agent.rewrite.Transformer;
+import dev.tracemalloc.internal.agent.triggers.Peak;
+import dev.tracemalloc.internal.agent.triggers.TopPrinter;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -41,7 +45,11 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       Tracer tracer = new Tracer(instrumentation, bridge, transformer, attached);
       bridge.publish("control", new Control(tracer));
       bridge.publish("onExit", new ExitHook(tracer));
+      bridge.publish("onAgentProperties", new MailboxKeeper(tracer));
+      BeanRegistration bean = new BeanRegistration();
+      bridge.publish("onMbeanServer", bean);
       transformer.install();
+      bean.catchUp(instrumentation);
       if (options != null) {
         tracer.start(options);
       }
@@ -82,6 +90,9 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       case "resetPeak" -> tracer.resetPeak();
       case "addMetric" ->
           tracer.metrics().add((String) required(first), (LongSupplier) required(arguments[1]));
+      case "top" -> {
+        return TopPrinter.answer(arguments);
+      }
       default -> {
         return query(request, first, thread);
       }
@@ -98,6 +109,8 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       case "snapshot" -> SnapshotFile.toBytes(tracer.takeSnapshot());
       case "taskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), false);
       case "collectedTaskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), true);
+      case "peakSnapshot" ->
+          tracer.feature(Peak.class).map(Peak::snapshot).map(SnapshotFile::toBytes).orElse(null);
       case "traceback" -> tracer.tracebackOf(required(first)).map(Control::flatten).orElse(null);
       case "label" -> thread.swapLabel(copy((String) first));
       case "task" -> thread.swapTask(copy((String) first));

@@ -13,7 +13,6 @@ final class ExitSnapshot implements Feature {
     this.tracer = tracer;
     this.options = options;
     this.files = files;
-    options.exitOut().ifPresent(file -> SnapshotFiles.check("exit-out", file));
   }
 
   @Override

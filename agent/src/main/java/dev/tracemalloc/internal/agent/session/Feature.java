@@ -21,6 +21,9 @@ public interface Feature {
    */
   default void afterUpdate(Session session) {}
 
+  /** The heap was collected, and the peak set to the current size. */
+  default void peakReset() {}
+
   /** Adds rows or warnings to a snapshot that is being built. */
   default void contribute(Session session, SessionFrames frames, Snapshot.Builder snapshot) {}
 

@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.agent.session;
 
 import dev.tracemalloc.Options;
 import dev.tracemalloc.internal.agent.record.Session;
+import dev.tracemalloc.internal.agent.triggers.Triggers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ final class Features {
   /** Throws IllegalArgumentException if an option cannot work, before anything has changed. */
   Features(Tracer tracer, Options options) {
     SnapshotFiles files = new SnapshotFiles(options);
+    all.addAll(Triggers.of(tracer, options, files));
     if (options.out().isPresent() || options.exitOut().isPresent()) {
       all.add(new ExitSnapshot(tracer, options, files));
     }

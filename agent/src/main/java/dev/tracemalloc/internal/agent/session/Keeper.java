@@ -57,7 +57,10 @@ final class Keeper implements Runnable {
         Threads.reap();
         nextFullSweep = start + DUTY * (System.nanoTime() - start);
       }
-      run.budget().enforce();
+      // Another collection would take what filled the heap before a feature has seen it.
+      if (!session.gate.isAlarmed()) {
+        run.budget().enforce();
+      }
       run.features().afterUpdate(session);
     } finally {
       session.gate.endRound();

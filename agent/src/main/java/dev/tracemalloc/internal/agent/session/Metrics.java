@@ -16,7 +16,7 @@ public final class Metrics {
   }
 
   /** Runs the program's code, so the caller must hold none of the tracer's locks. */
-  void readInto(Snapshot.Builder snapshot) {
+  public void readInto(Snapshot.Builder snapshot) {
     for (Map.Entry<String, LongSupplier> metric : copy().entrySet()) {
       try {
         snapshot.metric(metric.getKey(), metric.getValue().getAsLong());

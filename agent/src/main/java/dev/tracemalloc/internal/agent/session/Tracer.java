@@ -29,6 +29,7 @@ public final class Tracer {
   private final boolean attached;
   private volatile @Nullable Run run;
   private @Nullable Thread keeper;
+  private volatile long heapAfterCollection;
 
   Tracer(
       Instrumentation instrumentation, Bridge bridge, Transformer transformer, boolean attached) {
@@ -122,6 +123,20 @@ public final class Tracer {
 
   public void resetPeak() {
     var unused = collect(true);
+    Run current = run;
+    if (current != null && !current.features().isEmpty()) {
+      current.features().each(Feature::peakReset);
+    }
+  }
+
+  /** The used heap straight after the last collection that a caller asked for. */
+  public long heapAfterCollection() {
+    return heapAfterCollection;
+  }
+
+  /** Sets what runs on a thread that has caught an OutOfMemoryError. */
+  public void onOutOfMemory(@Nullable Runnable task) {
+    bridge.publish("onOutOfMemory", task);
   }
 
   public long ownMemory() {
@@ -152,6 +167,15 @@ public final class Tracer {
    * {@code collect} it holds what the last collection left, and what was allocated since.
    */
   public Snapshot.Builder buildSnapshot(boolean collect) {
+    return buildSnapshot(collect, false);
+  }
+
+  /** Like {@link #buildSnapshot(boolean)}, with only what the last collection left. */
+  public Snapshot.Builder buildSurvivors() {
+    return buildSnapshot(false, true);
+  }
+
+  private Snapshot.Builder buildSnapshot(boolean collect, boolean survivors) {
     Run current = run;
     if (current == null) {
       throw new IllegalStateException(
@@ -165,7 +189,7 @@ public final class Tracer {
       session.setExpendable(false);
       long cut = cut(session);
       collected = sweep(current, cut, collect);
-      census = session.census(cut);
+      census = session.census(survivors ? Math.min(cut, session.survivorEpoch()) : cut);
       snapshot.collected(collected).peak(session.peak()).tracerMemory(ownMemory(session));
       current.budget().setAllowance();
     }
@@ -245,6 +269,9 @@ public final class Tracer {
   private boolean sweep(Run current, long cut, boolean collect) {
     Session session = current.session();
     boolean collected = collect && collector.collect(session.sawFinalizer());
+    if (collect) {
+      heapAfterCollection = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
     session.sweepUpTo(cut);
     if (collected) {
       current.budget().enforceAfterCollection();

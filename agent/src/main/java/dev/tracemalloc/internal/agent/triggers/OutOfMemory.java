@@ -1,0 +1,201 @@
+package dev.tracemalloc.internal.agent.triggers;
+
+import dev.tracemalloc.internal.agent.record.Session;
+import dev.tracemalloc.internal.agent.record.ThreadState;
+import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.session.Feature;
+import dev.tracemalloc.internal.agent.session.SnapshotFiles;
+import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.process.FileTemplate;
+import java.io.IOException;
+import java.util.Objects;
+import jdk.internal.misc.VM;
+
+/**
+ * {@code oom}: writes what filled the heap.
+ *
+ * <p>The evidence and the verdict come at different times. When the {@link Reserve}'s bell rings,
+ * the JVM has just collected all that it can, with every local variable still in place. The gate
+ * holds the program while that state is staged; collecting again could lose it. Whether the heap
+ * then really runs out shows only when an OutOfMemoryError reaches a handler, and only that gives
+ * the staged file its name. The session's monitor guards the fields.
+ */
+final class OutOfMemory implements Feature, Runnable {
+  /** How long a thread is held for a full collection and a snapshot. */
+  static final long PATIENCE_NANOS = 10_000_000_000L;
+
+  /** How long after the bell the reserve stays with the program. */
+  private static final long REST_NANOS = 1_000_000_000L;
+
+  private final Tracer tracer;
+  private final SnapshotFiles files;
+  private final boolean repeats;
+  private final boolean errorIsFatal = errorIsFatal();
+  private final Reserve reserve = new Reserve();
+  private final StagedFile file;
+  private long stagedAt;
+  private volatile boolean done;
+
+  OutOfMemory(Tracer tracer, String name, SnapshotFiles files) {
+    this.tracer = tracer;
+    this.files = files;
+    FileTemplate template = new FileTemplate(name);
+    file = new StagedFile(template);
+    repeats = template.varies();
+  }
+
+  /** The bytes that are set aside. */
+  long footprint() {
+    return reserve.isFilled() ? Reserve.BYTES : 0;
+  }
+
+  @Override
+  public void begin() {
+    Session session = Objects.requireNonNull(tracer.session());
+    synchronized (session) {
+      // A rehearsal loads and links all that is needed, while there is room for that.
+      stage(false);
+      file.discard();
+      reserve.fill();
+      cleared(session);
+    }
+    tracer.onOutOfMemory(this);
+  }
+
+  @Override
+  public void cleared(Session session) {
+    session.gate.patienceNanos = PATIENCE_NANOS;
+    session.gate.alarm = reserve.bell();
+  }
+
+  @Override
+  public void afterUpdate(Session session) {
+    synchronized (session) {
+      if (reserve.hasRung()) {
+        boolean full = !hasRoom();
+        answerBell(session);
+        if (full && errorIsFatal) {
+          publish();
+        }
+      }
+      long age = System.nanoTime() - stagedAt;
+      if (reserve.isFilled() && age > PATIENCE_NANOS) {
+        file.discard();
+      } else if (!done && !reserve.isFilled() && age > REST_NANOS && hasRoom()) {
+        reserve.fill();
+        stagedAt = System.nanoTime();
+        cleared(session);
+      }
+    }
+  }
+
+  /** An OutOfMemoryError has reached a handler, on this thread. */
+  @Override
+  public void run() {
+    Session session = tracer.session();
+    if (done || session == null || Thread.holdsLock(session)) {
+      return;
+    }
+    ThreadState thread = Threads.current();
+    thread.mute();
+    try {
+      synchronized (session) {
+        if (!done) {
+          onError(session);
+        }
+      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      // The handler must get the program's own error, and no other.
+    } finally {
+      thread.unmute();
+    }
+  }
+
+  @Override
+  public void exiting() {
+    end();
+  }
+
+  @Override
+  public void end() {
+    tracer.onOutOfMemory(null);
+    Session session = tracer.session();
+    if (session != null) {
+      synchronized (session) {
+        finish(session);
+      }
+    }
+  }
+
+  private void onError(Session session) {
+    boolean stale = file.isWaiting() && System.nanoTime() - stagedAt > PATIENCE_NANOS;
+    boolean heapRanOut = reserve.hasRung() || file.isWaiting();
+    if (reserve.hasRung()) {
+      answerBell(session);
+    } else if (stale || (!heapRanOut && file.published() == 0)) {
+      // Without the bell, the JVM refused an array beyond its limit, or memory outside the heap.
+      try {
+        stage(false);
+      } catch (OutOfMemoryError full) {
+        // What was staged earlier is the best there is.
+      }
+    }
+    publish();
+    if (heapRanOut && !repeats) {
+      finish(session);
+    }
+  }
+
+  /** Some collectors count a survivor space as free that the program can never fill. */
+  private static boolean hasRoom() {
+    return Heap.free() > 2 * Reserve.BYTES + Heap.MAX / 8;
+  }
+
+  private void answerBell(Session session) {
+    try {
+      session.update(true);
+    } catch (OutOfMemoryError full) {
+      // The snapshot sweeps too, with the workspace to do it in.
+    }
+    reserve.release();
+    try {
+      stage(true);
+    } finally {
+      stagedAt = System.nanoTime();
+      session.gate.alarm = null;
+    }
+  }
+
+  private void stage(boolean justCollected) {
+    try {
+      file.stage(tracer.buildSnapshot(false).collected(justCollected).build());
+    } catch (IOException e) {
+      files.warn(e);
+    }
+  }
+
+  private void publish() {
+    try {
+      file.publish();
+    } catch (IOException e) {
+      files.warn(e);
+    }
+  }
+
+  private void finish(Session session) {
+    done = true;
+    reserve.release();
+    session.gate.alarm = null;
+    file.discard();
+  }
+
+  /** With these flags the JVM ends before any handler runs, so a full heap has to be enough. */
+  private static boolean errorIsFatal() {
+    for (String flag : Objects.requireNonNullElse(VM.getRuntimeArguments(), new String[0])) {
+      if (flag.matches("(?s)(-XX:)?(\\+(Exit|Crash)OnOutOfMemoryError|OnOutOfMemoryError=.+)")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.tracemalloc.internal.agent.triggers;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.agent.session.Feature;
+import dev.tracemalloc.internal.agent.session.OwnThreads;
+import dev.tracemalloc.internal.agent.session.Stderr;
+import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.process.Periodic;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** {@code every} and {@code top}: takes a snapshot after each period. */
+final class Timer implements Feature {
+  private final String option;
+  private final Duration period;
+  private final Tracer tracer;
+  private final Consumer<Snapshot> use;
+  private volatile @Nullable Periodic rounds;
+
+  Timer(String option, Duration period, Tracer tracer, Consumer<Snapshot> use) {
+    this.option = option;
+    this.period = period;
+    this.tracer = tracer;
+    this.use = use;
+  }
+
+  @Override
+  public void begin() {
+    rounds =
+        new Periodic(
+            period,
+            task -> OwnThreads.start(option, task),
+            () -> use.accept(tracer.takeSnapshot()),
+            failure -> Stderr.warn(option + " failed: " + failure));
+  }
+
+  @Override
+  public void exiting() {
+    end();
+  }
+
+  @Override
+  public void end() {
+    Periodic running = rounds;
+    if (running != null) {
+      running.close();
+    }
+  }
+}

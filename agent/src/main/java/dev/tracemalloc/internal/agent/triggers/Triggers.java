@@ -1,0 +1,39 @@
+package dev.tracemalloc.internal.agent.triggers;
+
+import dev.tracemalloc.Options;
+import dev.tracemalloc.internal.agent.session.Feature;
+import dev.tracemalloc.internal.agent.session.SnapshotFiles;
+import dev.tracemalloc.internal.agent.session.Tracer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Picks the triggers that options ask for. */
+public final class Triggers {
+  private static final double DEFAULT_PEAK_PERCENT = 10;
+
+  private Triggers() {}
+
+  /** They come before the exit snapshot, so that it is the last file to be written. */
+  public static List<Feature> of(Tracer tracer, Options options, SnapshotFiles files) {
+    List<Feature> triggers = new ArrayList<>();
+    if (options.oom().isPresent()) {
+      triggers.add(new OutOfMemory(tracer, options.oom().get(), files));
+    }
+    if (options.every().isPresent()) {
+      triggers.add(new Timer("every", options.every().get(), tracer, files::writeNext));
+    }
+    if (options.top().isPresent()) {
+      triggers.add(new Timer("top", options.top().get(), tracer, new TopPrinter()));
+    }
+    OptionalLong threshold = options.threshold(Runtime.getRuntime().maxMemory());
+    if (threshold.isPresent()) {
+      triggers.add(new Threshold(tracer, threshold.getAsLong(), files));
+    }
+    if (options.peakPercent().isPresent() || options.peakOut().isPresent()) {
+      double percent = options.peakPercent().orElse(DEFAULT_PEAK_PERCENT);
+      triggers.add(new Peak(tracer, percent / 100, options.peakOut().orElse(null), files));
+    }
+    return triggers;
+  }
+}

@@ -1,0 +1,46 @@
+package dev.tracemalloc.internal.link;
+
+/**
+ * How the command line talks to the agent in another process, with no port and no thread.
+ *
+ * <p>Reading a JVM's agent properties through the attach mechanism rings the agent. On each ring it
+ * answers the requests that are waiting, and offers a new folder name under {@link #OFFER}. The
+ * name is random, so only someone who may attach learns it. The caller makes that folder, puts a
+ * {@link #REQUEST} in it, and rings again; when that returns, the {@link #ANSWER} or the {@link
+ * #ERROR} is there. Loading the agent for each request would leak, and from JDK 21 print a warning.
+ */
+public final class Mailbox {
+  /** The agent property that holds the path of a folder that does not exist yet. */
+  public static final String OFFER = "tracemalloc.mailbox";
+
+  /** A verb, a line feed and an argument, in UTF-8. */
+  public static final String REQUEST = "request";
+
+  public static final String ANSWER = "answer";
+
+  /** One line in UTF-8. */
+  public static final String ERROR = "error";
+
+  /** As the agent's options: stay idle, and put a failure in {@link #LOAD_FAILURE}. */
+  public static final String QUIET_LOAD = "--idle";
+
+  /** A system property. */
+  public static final String LOAD_FAILURE = "tracemalloc.attach.failure";
+
+  /** Starts tracing with the argument's options. Answers with those already in force, if any. */
+  public static final String START = "start";
+
+  /** Answers with the options that were in force, if any. */
+  public static final String STOP = "stop";
+
+  /** Collects, and answers with a snapshot. */
+  public static final String SNAPSHOT = "snapshot";
+
+  /** Answers with a snapshot of all that is uncollected, without collecting. */
+  public static final String UNCOLLECTED = "uncollected";
+
+  /** Like {@link #UNCOLLECTED}, less the newest objects of sites that mostly make garbage. */
+  public static final String GLANCE = "glance";
+
+  private Mailbox() {}
+}
