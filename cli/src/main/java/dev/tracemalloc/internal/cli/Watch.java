@@ -1,0 +1,101 @@
+package dev.tracemalloc.internal.cli;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.cli.attach.RemoteTracer;
+import dev.tracemalloc.internal.report.Selection;
+import dev.tracemalloc.internal.report.Top;
+import dev.tracemalloc.internal.report.View;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a running JVM with how it was at first, and seldom makes it collect. */
+final class Watch implements AutoCloseable {
+  /** Snapshots that collect take at most one part in this many of the time. */
+  private static final int DUTY = 50;
+
+  private static final long STOP_PATIENCE_MILLIS = 10_000;
+
+  private final RemoteTracer tracer;
+  private final boolean ownsTracing;
+  private final Selection selection;
+  private final long collectEveryNanos;
+  private @Nullable Snapshot baseline;
+  private long collectedAt;
+  private long collectionNanos;
+  private boolean closed;
+  private volatile boolean interrupted;
+
+  /** With {@code ownsTracing}, tracing stops when the watch is closed, or on Ctrl-C. */
+  Watch(RemoteTracer tracer, boolean ownsTracing, Selection selection, Duration collectEvery) {
+    this.tracer = tracer;
+    this.ownsTracing = ownsTracing;
+    this.selection = selection;
+    collectEveryNanos = collectEvery.isZero() ? Long.MAX_VALUE : collectEvery.toNanos();
+    tracer.beforeExit(this::closeOnExit);
+  }
+
+  Top next(int number) throws IOException {
+    Snapshot now;
+    try {
+      now = look();
+    } finally {
+      while (interrupted) {
+        // Ctrl-C has stopped the tracing under this request. That is no error, and the exit
+        // follows.
+        LockSupport.park();
+      }
+    }
+    if (baseline == null) {
+      baseline = now;
+    }
+    return Top.comparing("", baseline, "", now, selection, number);
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (!closed && ownsTracing && tracer.isAlive()) {
+      closed = true;
+      tracer.stop();
+    }
+  }
+
+  private Snapshot look() throws IOException {
+    long start = System.nanoTime();
+    if (baseline != null
+        && start - collectedAt < Math.max(collectEveryNanos, DUTY * collectionNanos)) {
+      return tracer.glance(selection.view() != View.LIVE);
+    }
+    Snapshot snapshot = tracer.takeSnapshot();
+    collectedAt = System.nanoTime();
+    collectionNanos = collectedAt - start;
+    return snapshot;
+  }
+
+  private void closeOnExit() {
+    interrupted = true;
+    Thread closer = new Thread(this::closeOrWarn);
+    closer.start();
+    try {
+      closer.join(STOP_PATIENCE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (closer.isAlive()) {
+      warn();
+    }
+  }
+
+  private void closeOrWarn() {
+    try {
+      close();
+    } catch (IOException e) {
+      warn();
+    }
+  }
+
+  private static void warn() {
+    System.err.println("tracemalloc: tracing may still be on; end it with 'tracemalloc stop PID'");
+  }
+}

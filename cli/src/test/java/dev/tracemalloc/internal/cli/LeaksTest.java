@@ -1,0 +1,90 @@
+package dev.tracemalloc.internal.cli;
+
+import static dev.tracemalloc.internal.cli.Snapshots.MAIN;
+import static dev.tracemalloc.internal.cli.Snapshots.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tracemalloc.Frame;
+import dev.tracemalloc.Snapshot;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A leak of 10,000 bytes a minute, beside a larger cache and a larger sawtooth. */
+class LeaksTest {
+  @TempDir Path folder;
+
+  private Cli leaks(
+      List<Integer> minutes, UnaryOperator<Snapshot.Builder> change, String... options)
+      throws IOException {
+    List<Object> args = new ArrayList<>(List.of("leaks"));
+    args.addAll(List.of(options));
+    for (int minute : minutes) {
+      Snapshot.Builder snapshot =
+          Snapshots.atMinute(minute)
+              .add(row("Page", 100_000, Math.min(minute, 3), MAIN, new Frame("Pages.java", 3)))
+              .add(row("Batch", 100_000, 1 + (minute - 1) % 3, MAIN, new Frame("Queue.java", 4)));
+      args.add(Snapshots.save(change.apply(snapshot), folder.resolve(minute + ".pb.gz")));
+    }
+    return Cli.run(args.toArray());
+  }
+
+  private Cli leaks(String... options) throws IOException {
+    return leaks(List.of(4, 6, 1, 2, 5, 3), snapshot -> snapshot, options);
+  }
+
+  @Test
+  void theTableHasTheRateAndTheCallers() throws IOException {
+    assertThat(leaks().quietly())
+        .containsPattern(
+            "1 +\\.\\.\\./acme/shop/Cache.java:2 +\\+10000 B/min +58.6 KiB +\\+48.8 KiB +60 ")
+        .contains("from App.java:1 in main", "sessions = 30 (+25)")
+        .contains("Left out: 1 that grew and levelled off, and 1 that rose and fell.")
+        .doesNotContain("Pages.java", "Queue.java");
+  }
+
+  @Test
+  void jsonHasBytesPerSecond() throws IOException {
+    JsonObject json = JsonParser.parseString(leaks("--format=json").quietly()).getAsJsonObject();
+    assertThat(json.getAsJsonArray("statistics")).hasSize(1);
+    JsonObject leak = json.getAsJsonArray("statistics").get(0).getAsJsonObject();
+    assertThat(leak.get("key").getAsString()).isEqualTo("com/acme/shop/Cache.java:2");
+    assertThat(leak.get("bytesPerSecond").getAsString()).isEqualTo("166.667");
+    assertThat(leak.get("history").toString()).isEqualTo("[10000,20000,30000,40000,50000,60000]");
+    assertThat(leak.getAsJsonObject("grewMost").getAsJsonArray("traceback")).hasSize(2);
+  }
+
+  @Test
+  void theOptionsOfTopApply() throws IOException {
+    assertThat(leaks("--format=csv", "--group-by=type", "-C").quietly().lines())
+        .containsExactly(
+            "key,bytesPerSecond,size,sizeDiff,mainType,traceback",
+            "byte[],166.667,60000,50000,byte[],App.java:1 > com/acme/shop/Cache.java:2");
+    assertThat(leaks("--exclude=*/Cache.java").quietly()).contains("Nothing keeps growing.");
+    assertThat(leaks("--min-growth=50k").quietly()).contains("Nothing keeps growing.");
+  }
+
+  @Test
+  void snapshotsWithoutTimesCountInTheOrderGiven() throws IOException {
+    assertThat(leaks(List.of(3, 4, 5), snapshot -> snapshot.timestamp(Instant.EPOCH)).quietly())
+        .contains("+10000 B/snapshot", "tell no times");
+  }
+
+  @Test
+  void estimatesSaySo() throws IOException {
+    assertThat(leaks(List.of(1, 2, 3), snapshot -> snapshot.sampleInterval(16)).quietly())
+        .contains("estimated", "are estimates");
+  }
+
+  @Test
+  void twoSnapshotsAreTooFew() throws IOException {
+    assertThat(leaks(List.of(1, 2), snapshot -> snapshot).error()).contains("three or more");
+  }
+}
