@@ -1,0 +1,74 @@
+package programs.service;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** Runs out of a heap of 64 MB in several ways. Only a local variable ever holds the culprit. */
+public final class Exhausts {
+  private record Node(Node next, long payload) {}
+
+  private Exhausts() {}
+
+  public static void main(String[] args) throws InterruptedException {
+    switch (args[0]) {
+      case "slowly" -> hoardArrays();
+      case "nodes" -> hoardNodes();
+      case "atOnce" -> hoardThenAskTooMuch();
+      case "caught" -> {
+        try {
+          hoardArrays();
+        } catch (OutOfMemoryError expected) {
+          System.gc();
+          System.out.println("recovered");
+        }
+      }
+      case "inTask" -> {
+        FutureTask<Void> task = new FutureTask<>(Exhausts::hoardThenAskTooMuch, null);
+        new Thread(task).start();
+        try {
+          task.get();
+        } catch (ExecutionException expected) {
+          System.gc();
+          System.out.println("recovered");
+        }
+      }
+      case "softly" -> cacheSoftly();
+      default -> throw new IllegalArgumentException(args[0]);
+    }
+  }
+
+  private static void hoardArrays() {
+    List<byte[]> local = new ArrayList<>();
+    while (local.size() < Integer.MAX_VALUE) {
+      local.add(new byte[20_000]);
+    }
+  }
+
+  private static void hoardNodes() {
+    Node local = new Node(null, 0);
+    while (local.payload() >= 0) {
+      local = new Node(local, local.payload() + 1);
+    }
+  }
+
+  private static void hoardThenAskTooMuch() {
+    List<byte[]> local = new ArrayList<>();
+    for (int i = 0; i < 1600; i++) {
+      local.add(new byte[20_000]);
+    }
+    local.add(new byte[50 << 20]);
+    System.out.println(local.size());
+  }
+
+  /** Fills the heap again and again, and never runs out. */
+  private static void cacheSoftly() {
+    List<SoftReference<byte[]>> cache = new ArrayList<>();
+    for (int i = 0; i < 10_000; i++) {
+      cache.add(new SoftReference<>(new byte[20_000]));
+      cache.get(i / 2).get();
+    }
+  }
+}
