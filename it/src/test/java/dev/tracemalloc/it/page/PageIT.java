@@ -98,6 +98,23 @@ class PageIT {
   }
 
   @Test
+  void namesTheCallerOfALibrary() throws IOException {
+    Frame grow = Samples.frame("lib", "Buffer", "grow", 9);
+    Frame copy = Samples.frame("lib", "Buffer", "copy", 30);
+    open(
+        report(
+            Snapshot.builder()
+                .tracebackLimit(25)
+                .add(live("byte[]", 3, 1000, MAIN, PUT, copy, grow))
+                .add(live("byte[]", 1, 1000, MAIN, grow))
+                .add(live("byte[]", 1, 500, MAIN, PUT, copy))
+                .build()));
+    assertThat(browser.texts("#sites .caller"))
+        .containsExactly(
+            "75.0% via Cache.put:2 map.put(k, \"<b>\");", "via Cache.put:2 map.put(k, \"<b>\");");
+  }
+
+  @Test
   void printsSizesAsTheCommandLineDoes() {
     List<Long> sizes = new ArrayList<>(List.of(0L, 10_496L, 11_008L, 102_912L, 103_936L));
     for (long unit = 1; unit <= 1L << 40; unit <<= 10) {

@@ -161,6 +161,7 @@ class FlameGraph {
     if ((x1 - x0) * graphWidth >= MIN_LABEL_WIDTH) {
       made.append(
         element("span.name", arrow(change) + (node.kind === "type" ? simpleName(name) : name)),
+        " ",
         element("span.value", view.describe(totals)),
       );
     }

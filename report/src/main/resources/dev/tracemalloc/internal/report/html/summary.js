@@ -123,7 +123,7 @@ function siteItem(view, site, all, showInFlame) {
           keyName(site.key),
           frame.methodName && element("code.muted", ` in ${frame.methodName}`),
         ),
-        frame.source && element("code.source", frame.source),
+        frame.source ? element("code.source", frame.source) : callerLine(view, site),
       ),
       view.profile.snapshots.length > 2 && sparkline(view, site),
       element(
@@ -147,6 +147,27 @@ function siteItem(view, site, all, showInFlame) {
     { once: true },
   );
   return element("li", details);
+}
+
+/**
+ * For a site in a library: the nearest caller that has a source line, which is the user's to change.
+ * @param {View} view
+ * @param {Group} site
+ */
+function callerLine(view, site) {
+  const { frames } = view.profile;
+  const callerOf = (row) => view.profile.path(row).findLast((index) => frames[index].source) ?? -1;
+  const callers = view.split(site.rows, callerOf).filter((group) => view.change(group) > 0);
+  const caller = callers.find(({ key }) => key >= 0);
+  if (!caller) return null;
+  const all = d3.sum(callers, (group) => view.change(group));
+  const share = callers.length > 1 ? `${formatShare(view.change(caller), all)} ` : "";
+  const frame = frames[caller.key];
+  return element(
+    "code.source.caller",
+    element("span.muted", `${share}via ${shortName(frame)} `),
+    frame.source,
+  );
 }
 
 /**
