@@ -1,6 +1,6 @@
 package dev.tracemalloc;
 
-/** A change to how one thread is traced, which lasts until {@link #close}. */
+/** A change to how the program is traced, which lasts until {@link #close}. */
 public interface Scope extends AutoCloseable {
   /** Ends the change. Closing again does nothing. */
   @Override

@@ -181,6 +181,42 @@ public final class Tracemalloc {
   }
 
   /**
+   * Traces a block of a pool or of a native library at the caller's line, in place of any that has
+   * the same domain and id. Does nothing while tracing is off.
+   *
+   * @param domain a number of the caller's choice; 0, 1 and 2 have a meaning already
+   * @param id tells the block from the others in its domain; its address will do
+   * @throws IllegalArgumentException if the size is negative, or above 256 TiB
+   */
+  public static void track(int domain, long id, long size) {
+    if (size < 0 || size > 1L << 48) {
+      throw new IllegalArgumentException("the size " + size + " is out of range; use 0 to 256 TiB");
+    }
+    AgentLink.call("track", (Object) new long[] {domain, id, size});
+  }
+
+  /** Drops the trace that {@link #track} made. Does nothing if there is none. */
+  public static void untrack(int domain, long id) {
+    AgentLink.call("untrack", (Object) new long[] {domain, id});
+  }
+
+  /**
+   * Follows the files, sockets and other resources that any thread opens while tracing is on, as
+   * {@code dev} does but without printing. {@link Snapshot#resources} then has those that are open,
+   * and those that were collected unclosed, whose types end in {@code " (collected)"}.
+   *
+   * <p>Scopes are counted, and any thread may close one. Closing the last forgets what only they
+   * had asked for.
+   *
+   * @throws IllegalStateException if the agent is not loaded
+   */
+  public static Scope watchResources() {
+    AgentLink.require();
+    AgentLink.call("watchResources");
+    return new SharedScope("unwatchResources");
+  }
+
+  /**
    * Stores a number of the program's own in each snapshot. A name that is added again gets the new
    * supplier. One that throws becomes a warning in the snapshot.
    */

@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.agent.bridge;
 import dev.tracemalloc.internal.agent.record.Clones;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.Recorder;
+import dev.tracemalloc.internal.agent.record.ResourceHooks;
 import dev.tracemalloc.internal.agent.record.ShadowFrame;
 import dev.tracemalloc.internal.agent.record.ShadowStack;
 import dev.tracemalloc.internal.agent.record.ThreadState;
@@ -200,6 +201,11 @@ public final class Hooks {
     if (token != null) {
       ((ThreadState) token).unmute();
     }
+  }
+
+  @Hidden
+  public static void resource(@Nullable Object subject, Object receiver, int event) {
+    ResourceHooks.fire(subject, receiver, event);
   }
 
   @Hidden

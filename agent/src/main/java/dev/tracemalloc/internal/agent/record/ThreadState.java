@@ -28,6 +28,12 @@ public final class ThreadState {
   /** Above zero, what the thread allocates is not traced. */
   int muted;
 
+  /** How much of {@link #muted} the program asked for. */
+  private int paused;
+
+  /** Whether the thread is running a native allocator of the program's. */
+  public boolean inAllocator;
+
   /** Above zero, the thread is loading, linking or initializing a class. */
   int loading;
 
@@ -69,6 +75,26 @@ public final class ThreadState {
   @ForceInline
   public void unmute() {
     muted--;
+  }
+
+  /** Mutes the thread at the program's request. */
+  public void pause() {
+    paused++;
+    muted++;
+  }
+
+  public void resume() {
+    paused--;
+    muted--;
+  }
+
+  public boolean isPaused() {
+    return paused != 0;
+  }
+
+  /** Whether the thread is muted to do the tracer's own work. */
+  public boolean isInTracer() {
+    return muted > paused;
   }
 
   public boolean isMuted() {

@@ -67,6 +67,7 @@ final class MethodRewriter extends ClassVisitor {
     if (origin == Origin.JDK) {
       out = JdkEntryPoints.patch(out, owner, name, descriptor);
       out = ServiceHooks.patch(out, owner, name);
+      out = NativePatches.patch(out, owner, name, descriptor);
     }
     if (origin != Origin.OWN && detail != Detail.FRAME_ONLY) {
       boolean named = origin == Origin.JDK && detail == Detail.FULL;

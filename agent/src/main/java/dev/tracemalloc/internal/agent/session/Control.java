@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -85,8 +86,14 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       case "start" -> tracer.start(Options.parse((String) required(first)));
       case "stop" -> tracer.stop();
       case "clear" -> tracer.clear();
-      case "mute" -> thread.mute();
-      case "unmute" -> thread.unmute();
+      case "mute" -> thread.pause();
+      case "unmute" -> thread.resume();
+      case "track" -> tracer.outsideHeap().track((long[]) required(first), thread.isPaused());
+      case "untrack" -> tracer.outsideHeap().untrack((long[]) required(first));
+      case "setAllocator" ->
+          tracer.outsideHeap().setAllocator((LongBinaryOperator) required(first));
+      case "watchResources" -> tracer.outsideHeap().addWatchers(1);
+      case "unwatchResources" -> tracer.outsideHeap().addWatchers(-1);
       case "resetPeak" -> tracer.resetPeak();
       case "addMetric" ->
           tracer.metrics().add((String) required(first), (LongSupplier) required(arguments[1]));
@@ -106,6 +113,8 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       case "memory" -> toLongs(tracer.tracedMemory());
       case "collect" -> toLongs(tracer.collect());
       case "ownMemory" -> tracer.ownMemory();
+      case "getAllocator" -> tracer.outsideHeap().getAllocator();
+      case "guardAllocator" -> tracer.outsideHeap().guard((LongBinaryOperator) required(first));
       case "snapshot" -> SnapshotFile.toBytes(tracer.takeSnapshot());
       case "taskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), false);
       case "collectedTaskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), true);

@@ -7,6 +7,7 @@ import dev.tracemalloc.internal.agent.record.CaptureFilter;
 import dev.tracemalloc.internal.agent.record.Sites;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Applies {@code include=} and {@code exclude=} to the most recent frame, as a Filter would. */
@@ -34,10 +35,19 @@ final class PatternFilter implements CaptureFilter {
     return filter;
   }
 
+  /** The same test, for tracebacks that belong to no session. */
+  static Predicate<Traceback> forTracebacks(Options options) {
+    return new PatternFilter(options)::keeps;
+  }
+
   @Override
   public boolean accepts(int site) {
     Traceback last =
         site == 0 ? Traceback.UNKNOWN : Traceback.of(List.of(SessionFrames.frameOf(site)), 1);
+    return keeps(last);
+  }
+
+  private boolean keeps(Traceback last) {
     return (includes.isEmpty() || anyMatches(includes, last)) && !anyMatches(excludes, last);
   }
 

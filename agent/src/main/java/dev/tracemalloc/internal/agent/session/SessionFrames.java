@@ -44,6 +44,13 @@ public final class SessionFrames {
     return Traceback.of(list, tracebacks.depthOf(node));
   }
 
+  public static Frame frameOf(StackTraceElement element) {
+    Sites.Method method =
+        new Sites.Method(element.getClassName(), element.getMethodName(), element.getFileName());
+    int line = Math.max(0, element.getLineNumber());
+    return new Frame(filenameOf(method), line, method.className, method.name);
+  }
+
   static Frame frameOf(int site) {
     Sites.Method method = Sites.methodOf(site);
     return new Frame(filenameOf(method), Sites.lineOf(site), method.className, method.name);

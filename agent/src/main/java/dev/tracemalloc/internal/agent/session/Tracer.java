@@ -25,6 +25,7 @@ public final class Tracer {
   private final Bridge bridge;
   private final Transformer transformer;
   private final HeapCollector collector;
+  private final OutsideHeap outsideHeap;
   private final Metrics metrics = new Metrics();
   private final boolean attached;
   private volatile @Nullable Run run;
@@ -38,6 +39,7 @@ public final class Tracer {
     this.transformer = transformer;
     this.attached = attached;
     collector = new HeapCollector(instrumentation);
+    outsideHeap = new OutsideHeap(instrumentation);
   }
 
   public Instrumentation instrumentation() {
@@ -91,6 +93,7 @@ public final class Tracer {
     Run ended = run;
     if (ended != null) {
       ended.features().each(Feature::end);
+      outsideHeap.end();
       run = null;
       Recorder.install(null);
       ended.session().gate.keptBy(null);
@@ -197,8 +200,13 @@ public final class Tracer {
     SnapshotHeader.warn(current, collect && !collected, attached, transformer.problems(), snapshot);
     SessionFrames frames = new SessionFrames(session);
     HeapRows.add(session, census, frames, snapshot);
+    outsideHeap.contribute(session, frames, snapshot);
     current.features().each(feature -> feature.contribute(session, frames, snapshot));
     return snapshot;
+  }
+
+  OutsideHeap outsideHeap() {
+    return outsideHeap;
   }
 
   @Nullable Run run() {
@@ -239,6 +247,7 @@ public final class Tracer {
     session.gate.keptBy(keeper);
     run = new Run(options, session, budget, features);
     Recorder.install(options.tracesHeap() ? session : null);
+    outsideHeap.begin(session, options);
     if (before != null) {
       before.session().gate.keptBy(null);
     }
@@ -274,6 +283,7 @@ public final class Tracer {
     }
     session.sweepUpTo(cut);
     if (collected) {
+      outsideHeap.collected();
       current.budget().enforceAfterCollection();
     }
     return collected;
@@ -284,8 +294,8 @@ public final class Tracer {
     return new TracedMemory(current, Math.max(current, session.peak()));
   }
 
-  private static long ownMemory(@Nullable Session session) {
+  private long ownMemory(@Nullable Session session) {
     long traces = session == null ? 0 : session.tableFootprint() + session.indexFootprint();
-    return traces + Sites.footprint() + Threads.footprint();
+    return traces + outsideHeap.footprint() + Sites.footprint() + Threads.footprint();
   }
 }

@@ -1,0 +1,86 @@
+package dev.tracemalloc.internal.agent.resources;
+
+import dev.tracemalloc.Options;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.agent.findings.CallStack;
+import dev.tracemalloc.internal.agent.findings.Findings;
+import dev.tracemalloc.internal.agent.record.ResourceHooks;
+import dev.tracemalloc.internal.agent.session.Stderr;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the following of resources on and off. Its callers must be muted. */
+public final class ResourceWatch {
+  private final ResourceTransformer transformer;
+  private final Findings findings;
+  private @Nullable Leaks leaks;
+  private @Nullable Options options;
+  private boolean checksAtExit;
+
+  public ResourceWatch(Instrumentation instrumentation, Findings findings) {
+    this.findings = findings;
+    transformer = new ResourceTransformer(instrumentation);
+  }
+
+  /**
+   * Starts following, or goes on with other settings and the resources that it has.
+   *
+   * @param keepCollected whether resources that were collected unclosed stay in snapshots
+   */
+  public synchronized void follow(
+      Options wanted, Predicate<Traceback> filter, boolean keepCollected) {
+    Leaks current = leaks == null ? new Leaks(findings) : leaks;
+    leaks = current;
+    current.configure(wanted.dev(), keepCollected);
+    if (!wanted.equals(options)) {
+      ResourceTypes types = new ResourceTypes(wanted.resources());
+      CallStack stack = new CallStack(wanted.frames(), wanted.jdkFrames());
+      ResourceListener listener = new ResourceListener(current, types, transformer, stack, filter);
+      listener.rehearse();
+      transformer.cover(types);
+      ResourceHooks.listener = listener;
+      options = wanted;
+    }
+    if (wanted.dev() && !checksAtExit) {
+      checksAtExit = true;
+      findings.atExit(this::exiting);
+    }
+  }
+
+  /** Stops following. What is open then gets no warning. */
+  public synchronized void end() {
+    ResourceHooks.listener = null;
+    if (leaks != null) {
+      leaks.end();
+    }
+    leaks = null;
+    options = null;
+  }
+
+  public synchronized void contribute(Snapshot.Builder snapshot) {
+    if (leaks != null && options != null) {
+      leaks.contribute(options.frames(), snapshot);
+      problems(leaks).forEach(snapshot::warning);
+    }
+  }
+
+  private synchronized void exiting() {
+    if (leaks != null && options != null && options.dev()) {
+      leaks.settle(true);
+      problems(leaks).forEach(Stderr::warn);
+    }
+  }
+
+  private List<String> problems(Leaks current) {
+    List<String> problems = new ArrayList<>(transformer.problems());
+    Class<?> missed = current.missed;
+    if (missed != null) {
+      problems.add("the opening or closing of some resources was missed: " + missed.getName());
+    }
+    return problems;
+  }
+}
