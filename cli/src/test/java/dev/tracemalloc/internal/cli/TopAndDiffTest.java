@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.tracemalloc.Frame;
+import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
 import java.io.IOException;
@@ -253,5 +255,14 @@ class TopAndDiffTest {
     assertThat(table("top", "--source-path", lib + "/*", "--source-encoding", "KOI8-R", one))
         .contains("// кэш");
     assertThat(Cli.run("top", "--source-path", two, one).error()).contains(two + ": not a jar");
+  }
+
+  @Test
+  void theSourceOfASingleFileProgramIsFoundByItsCommand() throws IOException {
+    Snapshot.Builder run =
+        Snapshot.builder()
+            .command("src/test/resources/tools/Load.java --fast")
+            .add(row("byte[]", 8, 1, new Frame("Load.java", 2)));
+    assertThat(table("top", save(run, folder.resolve("run")))).contains("new byte[8]");
   }
 }

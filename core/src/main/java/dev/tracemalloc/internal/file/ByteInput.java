@@ -66,11 +66,14 @@ final class ByteInput {
               + Long.toUnsignedString(length)
               + " bytes, over the limit of 16 MiB");
     }
-    byte[] bytes = new byte[(int) length];
+    // The length may be a lie, so memory is taken only as the bytes arrive.
+    byte[] bytes = new byte[(int) Math.min(length, buffer.length)];
     int done = 0;
-    while (done < bytes.length) {
+    while (done < length) {
       if (!hasMore()) {
         throw FormatException.endsEarly();
+      } else if (done == bytes.length) {
+        bytes = Arrays.copyOf(bytes, (int) Math.min(length, 4L * done));
       }
       int part = Math.min(bytes.length - done, end - at);
       System.arraycopy(buffer, at, bytes, done, part);

@@ -18,7 +18,7 @@ import java.util.zip.ZipException;
 
 /** Snapshots to and from files and bytes. docs/file-format.md gives the format and its limits. */
 public final class SnapshotFile {
-  private static final long ALWAYS_UNPACKED = 128L << 20;
+  private static final long ALWAYS_UNPACKED = 64L << 20;
   private static final int MAX_EXPANSION = 200;
   private static final int BUFFER_SIZE = 8192;
 

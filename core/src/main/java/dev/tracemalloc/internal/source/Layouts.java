@@ -1,6 +1,9 @@
 package dev.tracemalloc.internal.source;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the source folders of a Maven or Gradle project and of its modules. */
 final class Layouts {
@@ -39,6 +43,22 @@ final class Layouts {
       }
     }
     return roots;
+  }
+
+  /** Returns the folder of the source file that starts a command, if it is inside the project. */
+  static @Nullable Path folderOfProgram(Path project, String command) {
+    int end = (command + " ").indexOf(".java ");
+    try {
+      Path file = project.resolve(command.substring(0, Math.max(0, end)) + ".java").normalize();
+      // The first test keeps a name from elsewhere, such as a network share, from being touched.
+      boolean inside =
+          file.startsWith(project.normalize())
+              && Files.isRegularFile(file)
+              && file.toRealPath().startsWith(project.toRealPath());
+      return inside ? file.getParent() : null;
+    } catch (IOException | InvalidPathException notAFile) {
+      return null;
+    }
   }
 
   private static List<Path> folders(Path parent) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class SourceFinder {
   private final Charset legacy;
   private @Nullable List<SourceRoot> roots;
   private final Map<String, List<String>> cache = new LinkedHashMap<>(16, 0.75f, true);
+  private final Set<Path> programs = new LinkedHashSet<>();
   private final Set<String> missing = new HashSet<>();
 
   private SourceFinder(List<Path> given, @Nullable Path project, Charset legacy) {
@@ -87,6 +89,19 @@ public final class SourceFinder {
     return new SourceFinder(given, project, charset);
   }
 
+  /**
+   * Also looks beside the source file that a snapshot's command launched, such as {@code
+   * tools/Load.java --fast}, if that file is under the project's folder.
+   */
+  public synchronized void addProgram(String command) {
+    Path folder = project == null ? null : Layouts.folderOfProgram(project, command);
+    if (folder != null && programs.add(folder)) {
+      roots = null;
+      missing.clear();
+      cache.clear();
+    }
+  }
+
   /** Returns whether a name ends as that of a source file does. */
   public static boolean isSource(String filename) {
     String extension = filename.substring(filename.lastIndexOf('.') + 1);
@@ -140,6 +155,7 @@ public final class SourceFinder {
     if (roots == null) {
       List<Path> paths = new ArrayList<>(given);
       given.forEach(root -> paths.addAll(Layouts.under(root)));
+      paths.addAll(programs);
       if (project != null) {
         paths.addAll(Layouts.under(project));
       }

@@ -10,6 +10,8 @@ import java.util.List;
 
 /** Decodes a source file whose encoding is not stated. */
 final class SourceText {
+  private static final char REPLACEMENT = 0xFFFD;
+
   private SourceText() {}
 
   /** Splits at LF, CR and CRLF, as a compiler counts lines. */
@@ -33,14 +35,18 @@ final class SourceText {
     if (mark == 0xFEFF || mark == 0xFFFE) {
       return new String(bytes, UTF_16);
     }
-    for (Charset charset : List.of(UTF_8, legacy)) {
-      try {
-        return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException notThisOne) {
-        // Try the next.
-      }
+    String utf8 = new String(bytes, UTF_8);
+    long bad = utf8.chars().filter(c -> c == REPLACEMENT).count();
+    // A stray byte must not garble the rest. In a legacy encoding, few sequences are valid by
+    // chance.
+    if (4 * bad <= utf8.chars().filter(c -> c > 0x7F).count()) {
+      return utf8;
     }
-    return new String(bytes, Charset.forName("windows-1252"));
+    try {
+      return legacy.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notThatOne) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
   }
 
   /**

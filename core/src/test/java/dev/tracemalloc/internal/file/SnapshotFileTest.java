@@ -179,4 +179,11 @@ class SnapshotFileTest {
     }
     assertIsSample(Snapshot.load(folder.resolve("a")));
   }
+
+  @Test
+  void aRecordMayBeLongerThanTheBuffer() {
+    String command = "0123456789".repeat(30_000);
+    byte[] bytes = SnapshotFile.toBytes(Snapshot.builder().command(command).build());
+    assertThat(SnapshotFile.fromBytes(bytes).command()).isEqualTo(command);
+  }
 }

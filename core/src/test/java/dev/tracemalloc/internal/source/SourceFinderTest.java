@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -104,5 +105,22 @@ class SourceFinderTest {
     SourceFinder finder = SourceFinder.of(List.of(folder)).withLegacyEncoding(gbk);
     assertThat(finder.line("Old.java", 1)).hasValue("// 缓存");
     assertThat(finder.line("New.java", 1)).hasValue("// 缓存");
+  }
+
+  @Test
+  void aStrayByteLeavesTheRestOfAUtf8FileAlone() throws IOException {
+    Files.write(write("A.java", "déjà vu, 1.5 €\n"), new byte[] {(byte) 0xE9}, APPEND);
+    assertThat(SourceFinder.of(List.of(folder)).line("A.java", 1)).hasValue("déjà vu, 1.5 €");
+  }
+
+  @Test
+  void findsASingleFileProgramByItsCommandInsideTheProjectOnly() throws IOException {
+    write("project/my tools/Load.java", "found");
+    write("elsewhere/Load.java", "outside");
+    SourceFinder finder = SourceFinder.of(List.of(), folder.resolve("project"));
+    List.of("", "App", "../elsewhere/Load.java", "a\0.java").forEach(finder::addProgram);
+    assertThat(finder.line("Load.java", 1)).isEmpty();
+    finder.addProgram("my tools/Load.java --fast Other.java");
+    assertThat(finder.line("Load.java", 1)).hasValue("found");
   }
 }

@@ -36,6 +36,7 @@ public final class TableRenderer {
 
   /** Prints a heading, the table, and any notice of estimates and warnings. */
   public static void print(Top top, Display display, Appendable out) throws IOException {
+    display.sources().addProgram(top.current().facts().command());
     TableRenderer renderer = new TableRenderer(top, display, out);
     renderer.heading();
     out.append('\n');

@@ -1,0 +1,3 @@
+class Load {
+  static byte[] kept = new byte[8];
+}
