@@ -21,6 +21,7 @@ public final class Bench {
       case "startup" -> StartupBench.run(Integer.parseInt(options.getOrDefault("--rounds", "9")));
       case "memory" -> MemoryBench.scaling();
       case "churn" -> MemoryBench.churn(options.getOrDefault("--minutes", "10"));
+      case "analysis" -> AnalysisBench.run(Integer.parseInt(options.getOrDefault("--rounds", "3")));
       default -> throw new IllegalArgumentException("no benchmark " + args[0] + "; see bench/run");
     }
   }
