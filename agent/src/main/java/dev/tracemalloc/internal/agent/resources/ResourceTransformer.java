@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.agent.resources;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.rewrite.ClassVersions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -96,11 +97,13 @@ final class ResourceTransformer implements ClassFileTransformer {
     thread.mute();
     String name = "a class";
     try {
+      byte[] readable = ClassVersions.readable(bytes);
       name =
-          (internalName == null ? new ClassReader(bytes).getClassName() : internalName)
+          (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
       boolean jdk = Origins.isJdk(module == null ? null : module.getName(), name);
-      return isOwn(loader, name) ? null : rewrite(name, jdk, bytes, wanted);
+      byte[] rewritten = isOwn(loader, name) ? null : rewrite(name, jdk, readable, wanted);
+      return rewritten == null ? null : ClassVersions.restore(rewritten, bytes);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       report(name, e);
       return null;

@@ -77,8 +77,9 @@ public final class Transformer implements ClassFileTransformer {
     thread.mute();
     String name = "a class";
     try {
+      byte[] readable = ClassVersions.readable(bytes);
       name =
-          (internalName == null ? new ClassReader(bytes).getClassName() : internalName)
+          (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
       Origin origin = originOf(module, loader, name);
       if (origin == null) {
@@ -88,12 +89,12 @@ public final class Transformer implements ClassFileTransformer {
       } else if (origin == Origin.APPLICATION) {
         sourceLauncher.defining(loader);
       }
-      ClassRewriter rewriter = new ClassRewriter(bytes, origin);
+      ClassRewriter rewriter = new ClassRewriter(readable, origin);
       byte[] rewritten = rewriter.rewrite();
       for (String problem : rewriter.problems()) {
         report(problem);
       }
-      return rewritten;
+      return ClassVersions.restore(rewritten, bytes);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       // The JVM would swallow this, and load the class as it is.
       reportWhole(name, e);
