@@ -66,6 +66,23 @@ final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
     return names;
   }
 
+  /**
+   * Never asks the parent for the tracer's classes: where the jar is on the module path too, the
+   * parent would answer with the application's copy.
+   */
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (!name.startsWith("dev.tracemalloc.")) {
+      return super.loadClass(name, resolve);
+    } else if (name.startsWith("dev.tracemalloc.internal.agent.record.")) {
+      return Class.forName(name, false, null);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : findClass(name);
+    }
+  }
+
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
     try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
