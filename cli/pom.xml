@@ -32,6 +32,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>THIRD-PARTY.txt</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -85,6 +98,10 @@
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.directory}/module/module-info.class</file>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -93,6 +110,23 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
+          <execution>
+            <!-- The descriptor is of the one jar, so it is compiled against that jar's parts. -->
+            <id>compile-module-descriptor</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <mkdir dir="${project.build.directory}/module"/>
+                <javac srcdir="${project.basedir}/src/main/module" destdir="${project.build.directory}/module" release="17" includeantruntime="false">
+                  <compilerarg value="--patch-module"/>
+                  <compilerarg value="dev.tracemalloc=${dev.tracemalloc:tracemalloc-core:jar}${path.separator}${dev.tracemalloc:tracemalloc-agent:jar}"/>
+                </javac>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <id>publish-jar</id>
             <phase>package</phase>
@@ -111,4 +145,64 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The jars of sources and Javadoc, for all that the one jar holds. -Dquick leaves them out. -->
+    <profile>
+      <id>documented</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>gather-sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/sources</outputDirectory>
+                  <resources>
+                    <resource><directory>../core/src/main/java</directory></resource>
+                    <resource><directory>../report/src/main/java</directory></resource>
+                    <resource><directory>../report/src/main/resources</directory></resource>
+                    <resource><directory>../agent/src/main/java</directory></resource>
+                    <resource><directory>src/main/java</directory></resource>
+                    <resource><directory>src/main/module</directory></resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                  <classesDirectory>${project.build.directory}/sources</classesDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <sourcepath>${project.basedir}/../core/src/main/java</sourcepath>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

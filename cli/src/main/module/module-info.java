@@ -1,0 +1,10 @@
+/** Tells which line allocated the memory that is still alive. */
+module dev.tracemalloc {
+  requires java.instrument;
+
+  exports dev.tracemalloc;
+
+  // The JVM calls the agent's entry point from there.
+  exports dev.tracemalloc.internal.agent.boot to
+      java.instrument;
+}

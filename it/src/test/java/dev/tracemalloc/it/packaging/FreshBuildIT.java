@@ -1,0 +1,82 @@
+package dev.tracemalloc.it.packaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tracemalloc.it.support.Fork;
+import dev.tracemalloc.it.support.Jdk;
+import dev.tracemalloc.it.support.Maven;
+import dev.tracemalloc.it.support.Project;
+import dev.tracemalloc.it.support.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The project, away from this checkout and this Maven repository. */
+class FreshBuildIT {
+  private static final String EXAMPLE = "examples/LeakyCache.java";
+
+  @TempDir Path folder;
+
+  @Test
+  void theJarAloneFindsTheLeak() throws IOException {
+    Files.copy(Project.JAR, folder.resolve("t.jar"));
+    Files.copy(Project.ROOT.resolve(EXAMPLE), folder.resolve("LeakyCache.java"));
+    showsTheLeak(
+        Jdk.oldest().java().in(folder).args("-jar", "t.jar", "run", "LeakyCache.java").run());
+  }
+
+  @Test
+  @Tag("long")
+  void soDoesAFreshCloneWithAnEmptyRepository() {
+    assumeTrue(Files.exists(Project.ROOT.resolve(".git")), "this is no git checkout");
+    Path clone = folder.resolve("a clone");
+    Path repository = folder.resolve("repository");
+    new Fork(Project.tool("git"))
+        .args("clone", "-q", Project.ROOT.toUri(), clone)
+        .run()
+        .succeeded();
+
+    showsTheLeak(
+        new Fork(clone.resolve("tracemalloc"))
+            .in(clone)
+            .env("MAVEN_OPTS", "-Dmaven.repo.local=" + repository)
+            .timeout(Duration.ofMinutes(10))
+            .args("run", EXAMPLE)
+            .run());
+    assertThat(repository.resolve("org/ow2/asm")).isDirectory();
+  }
+
+  @Test
+  @Tag("long")
+  void aBuildInAnotherPlaceGivesTheSameBytes() throws IOException {
+    assumeTrue(System.getProperty("quick") == null, "-Dquick builds no sources and no Javadoc");
+    Path copy = Maven.copy(Project.ROOT, folder.resolve("copy"));
+    Maven.in(copy, "package", "-P!checks", "-Dmaven.test.skip", "-pl", "junit", "-am")
+        .env("JAVA_HOME", System.getProperty("java.home"))
+        .env("TZ", "Asia/Tokyo")
+        .run()
+        .succeeded();
+
+    for (Artifact artifact : Artifact.values()) {
+      for (String suffix : List.of("", "-sources", "-javadoc")) {
+        Path jar = artifact.jar(suffix);
+        assertThat(copy.resolve(Project.ROOT.relativize(jar))).hasSameBinaryContentAs(jar);
+      }
+    }
+  }
+
+  private static void showsTheLeak(Result result) {
+    assertThat(result.succeeded().out()).startsWith("Served ");
+    assertThat(
+            result.err().lines().filter(line -> line.contains("CACHE.") || line.contains("key =")))
+        .first()
+        .asString()
+        .contains("CACHE.put(key, new byte[1024]);");
+  }
+}
