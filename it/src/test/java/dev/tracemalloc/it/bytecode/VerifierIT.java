@@ -11,23 +11,60 @@ import dev.tracemalloc.it.support.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.h2.Driver;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import programs.bytecode.LinkAll;
 
+/** The JVM's verifier accepts every class of whole libraries once it is rewritten. */
 class VerifierIT {
+  @TempDir Path folder;
+
   @OnEachJdk
-  void acceptsEveryClassOfJavaBaseH2AndJackson(Jdk jdk, @TempDir Path folder) throws IOException {
+  void javaBaseH2AndJackson(Jdk jdk) throws IOException {
+    verify(
+        jdk,
+        Map.of(
+            "java.base",
+            6000,
+            Project.locationOf(Driver.class),
+            950,
+            Project.locationOf(ObjectMapper.class),
+            700,
+            Project.locationOf(JsonParser.class),
+            150));
+  }
+
+  /** JUnit 4 is in class files of Java 5, and ASM 3 in those of Java 1.2. */
+  @Test
+  @Tag("long")
+  void kotlinScalaGroovyAndOldJava() throws IOException {
+    verify(
+        Jdk.oldest(),
+        Map.of(
+            Project.library("kotlin-stdlib"),
+            900,
+            Project.library("kotlinx-coroutines-core-jvm"),
+            700,
+            Project.library("scala-library"),
+            2500,
+            Project.library("groovy"),
+            4000,
+            Project.library("junit"),
+            300,
+            Project.library("asm"),
+            20));
+  }
+
+  /** Takes jars and modules, each with the least number of classes that it has. */
+  private void verify(Jdk jdk, Map<Object, Integer> least) throws IOException {
     Path file = folder.resolve("exit.pb.gz");
-    Object[] sources = {
-      "java.base",
-      Project.locationOf(Driver.class),
-      Project.locationOf(ObjectMapper.class),
-      Project.locationOf(JsonParser.class)
-    };
+    Object[] sources = least.keySet().toArray();
     List<String> lines =
         jdk.java()
-            .args("-Xverify:all", "-XX:TieredStopAtLevel=1")
+            .args("-Xmx512m", "-Xverify:all", "-XX:TieredStopAtLevel=1")
             .agent("sample=1m,out=" + file)
             .main(LinkAll.class, sources)
             .run()
@@ -37,15 +74,14 @@ class VerifierIT {
             .toList();
 
     assertThat(lines).allMatch(line -> line.startsWith("linked ")).hasSize(sources.length);
-    List<Integer> atLeast = List.of(6000, 950, 700, 150);
     for (int i = 0; i < sources.length; i++) {
       assertThat(Integer.parseInt(lines.get(i).substring("linked ".length())))
           .as("classes of %s", sources[i])
-          .isGreaterThan(atLeast.get(i));
+          .isGreaterThan(least.get(sources[i]));
     }
     // A class that was loaded as it is would pass the verifier too.
     assertThat(Snapshot.load(file).warnings())
-        .allMatch(warning -> warning.contains(".<clinit> could not be rewritten in full"))
+        .allMatch(warning -> warning.contains("it would pass the limit of 64 KB"))
         .hasSizeLessThan(3);
   }
 }
