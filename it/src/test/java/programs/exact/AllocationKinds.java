@@ -129,6 +129,9 @@ public final class AllocationKinds {
       next = 0;
       all(i);
     }
+    // Shenandoah's collection has cleared the soft references that hold serialization's caches.
+    next = 0;
+    deserialize();
     Tracemalloc.clearTraces();
     measure(args[2]);
   }

@@ -18,13 +18,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import programs.exact.AllocationKinds;
+import programs.hosts.Guest;
 import programs.jvms.Survivors;
 import programs.real.ClassHistogram;
 
 /** Counts and sizes are exact, and stderr is empty, under every collector and object layout. */
 class CollectorsIT {
   private static final String NO_EXPLICIT = " -XX:+DisableExplicitGC";
+
+  private static final String GENERATIONAL =
+      "-XX:+UseShenandoahGC -XX:ShenandoahGCMode=generational";
 
   @TempDir Path folder;
 
@@ -37,9 +42,7 @@ class CollectorsIT {
   @ParameterizedTest(name = "{0} {1}")
   @MethodSource("matrix")
   void under(Jdk jdk, String flags) throws IOException {
-    assumeTrue(
-        !flags.contains("Shenandoah") || java(jdk, flags).args("-version").run().status() == 0,
-        "this build of the JDK has no Shenandoah");
+
     assertThat(java(jdk, flags).agent("").main(Survivors.class, folder).run().quietly().out())
         .isEmpty();
 
@@ -52,6 +55,21 @@ class CollectorsIT {
     assertThat(
             old.traces().stream().filter(t -> t.type().equals(link)).map(t -> t.size()).distinct())
         .containsExactly(links.bytes() / links.count());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {GENERATIONAL + NO_EXPLICIT, "-XX:+UnlockExperimentalVMOptions -XX:+UseEpsilonGC"})
+  void aSnapshotSaysWhereOldGarbageCannotBeCollected(String flags) throws IOException {
+    java(Jdk.atLeast(25), flags)
+        .agent("")
+        .main(Guest.class, folder.resolve("guest"))
+        .run()
+        .quietly();
+
+    Snapshot snapshot = Snapshot.load(folder.resolve("guest"));
+    assertThat(snapshot.collected()).isFalse();
+    assertThat(snapshot.warnings()).singleElement().asString().contains("garbage is shown as live");
   }
 
   static List<Arguments> matrix() {
@@ -67,8 +85,8 @@ class CollectorsIT {
       if (jdk.version() >= 25) {
         flags.add("-XX:+UseG1GC -XX:+UseCompactObjectHeaders");
         flags.add("-XX:+UseZGC -XX:+UseCompactObjectHeaders");
-        flags.add("-XX:+UseShenandoahGC -XX:ShenandoahGCMode=generational");
-        flags.add("-XX:+UseShenandoahGC -XX:ShenandoahGCMode=generational" + NO_EXPLICIT);
+        flags.add(GENERATIONAL);
+
       } else {
         flags.add("-XX:+UseSerialGC -XX:-UseCompressedOops -XX:-UseCompressedClassPointers");
       }
@@ -78,6 +96,10 @@ class CollectorsIT {
   }
 
   private static Fork java(Jdk jdk, String flags) {
+    assumeTrue(
+        !flags.contains("Shenandoah")
+            || jdk.java().args("-XX:+UseShenandoahGC", "-version").run().status() == 0,
+        "this build of the JDK has no Shenandoah");
     return jdk.java().args("-Xmx256m").args((Object[]) flags.split(" ", -1));
   }
 

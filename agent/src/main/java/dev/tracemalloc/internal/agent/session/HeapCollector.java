@@ -54,7 +54,13 @@ final class HeapCollector {
         return true;
       }
     }
-    return JvmFlags.isOn("UseShenandoahGC") && provoke();
+    // With generations, a provoked cycle frees the young garbage alone.
+    return JvmFlags.isOn("UseShenandoahGC") && provoke() && !mayHaveGenerations();
+  }
+
+  private static boolean mayHaveGenerations() {
+    String mode = JvmFlags.valueOf("ShenandoahGCMode");
+    return mode.isEmpty() ? Runtime.version().feature() > 25 : mode.equals("generational");
   }
 
   /** Shenandoah obeys DisableExplicitGC even for diagnostic commands, but not a filling heap. */

@@ -1,5 +1,7 @@
 package dev.tracemalloc.internal.agent.session;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import jdk.internal.misc.VM;
 
@@ -21,11 +23,27 @@ final class JvmFlags {
     return isOn("UseZGC") || isOn("UseShenandoahGC");
   }
 
-  private static char lastSign(String name) {
-    char sign = ' ';
+  /** The value that {@code -XX:name=value} gave; empty if there was none. */
+  static String valueOf(String name) {
+    String value = "";
+    for (String flag : flags()) {
+      value = flag.startsWith(name + "=") ? flag.substring(name.length() + 1) : value;
+    }
+    return value;
+  }
+
+  private static List<String> flags() {
+    List<String> flags = new ArrayList<>();
     for (String argument : Objects.requireNonNullElse(VM.getRuntimeArguments(), new String[0])) {
       // Flags from a -XX:Flags file come without the prefix.
-      String flag = argument.startsWith("-XX:") ? argument.substring(4) : argument;
+      flags.add(argument.startsWith("-XX:") ? argument.substring(4) : argument);
+    }
+    return flags;
+  }
+
+  private static char lastSign(String name) {
+    char sign = ' ';
+    for (String flag : flags()) {
       if (flag.length() == name.length() + 1 && flag.endsWith(name)) {
         sign = flag.charAt(0);
       }
