@@ -50,6 +50,18 @@ public final class Tracemalloc {
     AgentLink.call("start", options.toString());
   }
 
+  /**
+   * Drops the traces and goes on with other options, or starts if tracing is off. Unlike {@link
+   * #stop} and {@link #start}, it does not forget the resources that {@code dev} is following.
+   *
+   * @throws IllegalStateException if the agent is not loaded
+   * @throws IllegalArgumentException if a file that the options name cannot be written
+   */
+  public static void restart(Options options) {
+    AgentLink.require();
+    AgentLink.call("restart", options.toString());
+  }
+
   /** Stops tracing and drops the traces. Does nothing while tracing is off. */
   public static void stop() {
     AgentLink.call("stop");

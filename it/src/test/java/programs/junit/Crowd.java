@@ -2,9 +2,13 @@ package programs.junit;
 
 import static programs.junit.Launch.ALLOCATES;
 import static programs.junit.Launch.LEAKS;
+import static programs.junit.Launch.UNCLOSED;
 
 import dev.tracemalloc.junit.LimitAllocations;
 import dev.tracemalloc.junit.LimitLeaks;
+import dev.tracemalloc.junit.NoResourceLeaks;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -30,7 +34,7 @@ class Crowd {
               for (int i = 0; noisy; i++) {
                 NOISE.set(i & 255, Memory.kib(1 + i % 8));
                 if (i % 64 == 0) {
-                  LockSupport.parkNanos(100_000);
+                  openBriefly();
                 }
               }
             });
@@ -71,6 +75,21 @@ class Crowd {
     Memory.onNewThread(() -> Memory.leak(11));
   }
 
+  @Test
+  @NoResourceLeaks
+  void closesItsFile() throws IOException {
+    try (InputStream file = Resources.open()) {
+      allocateSlowly();
+    }
+  }
+
+  @Test
+  @NoResourceLeaks
+  @Tag(UNCLOSED)
+  void leavesItsFile() {
+    Memory.KEPT.add(Resources.open());
+  }
+
   /** While it blocks, JUnit's pool starts a worker from this thread, and gives it other tests. */
   @Test
   @LimitAllocations("20KiB")
@@ -83,6 +102,14 @@ class Crowd {
   void hasNoLimit() {
     allocateSlowly();
     Memory.leak(50);
+  }
+
+  private static void openBriefly() {
+    try (InputStream file = Resources.open()) {
+      LockSupport.parkNanos(10_000_000);
+    } catch (IOException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static void allocateSlowly() {

@@ -2,6 +2,7 @@ package programs.junit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tracemalloc.junit.LimitLeaks;
 import java.nio.charset.Charset;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -90,6 +92,7 @@ class FirstUse {
     ExecutorService pool = Executors.newFixedThreadPool(2);
     assertEquals(1008, pool.submit(() -> Memory.kib(1)).get().length);
     pool.shutdown();
+    assertTrue(pool.awaitTermination(1, TimeUnit.MINUTES));
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
 public final class Launch implements TestExecutionListener {
   static final String ALLOCATES = "@LimitAllocations";
   static final String LEAKS = "@LimitLeaks";
+  static final String UNCLOSED = "@NoResourceLeaks";
   static final String UNCHECKED = "checked:";
 
   private final AtomicInteger tests = new AtomicInteger();
@@ -30,6 +31,8 @@ public final class Launch implements TestExecutionListener {
         LauncherDiscoveryRequestBuilder.request()
             .enableImplicitConfigurationParameters(false)
             .configurationParameter(parallel + "enabled", String.valueOf(!args[1].equals("1")))
+            .configurationParameter(
+                parallel + "config.executor-service", System.getProperty("pool", "FORK_JOIN_POOL"))
             .configurationParameter(parallel + "mode.default", "concurrent")
             .configurationParameter(parallel + "config.strategy", "fixed")
             .configurationParameter(parallel + "config.fixed.parallelism", args[1]);

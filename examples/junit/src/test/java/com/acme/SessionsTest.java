@@ -4,8 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.tracemalloc.junit.LimitAllocations;
 import dev.tracemalloc.junit.LimitLeaks;
+import dev.tracemalloc.junit.NoResourceLeaks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SessionsTest {
   private final Sessions sessions = new Sessions();
@@ -32,5 +37,12 @@ class SessionsTest {
     for (int i = 0; i < 1000; i++) {
       assertEquals(10, sessions.count());
     }
+  }
+
+  @Test
+  @NoResourceLeaks
+  void closesTheFileItRestoresFrom(@TempDir Path folder) throws IOException {
+    sessions.restore(Files.writeString(folder.resolve("users.txt"), "41\n42\n"));
+    assertEquals(12, sessions.count());
   }
 }

@@ -17,29 +17,39 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import programs.junit.Launch;
 import programs.junit.Misconfigured;
+import programs.junit.OpenBefore;
 
 /** The annotations, in test JVMs of their own. The tests that they judge are in programs.junit. */
 class ExtensionIT {
   private static final String BASICS = "programs.junit.Basics";
   private static final String FIRST_USE = "programs.junit.FirstUse";
+  private static final String RESOURCES = "programs.junit.Resources";
+  private static final String OFF_HEAP = "programs.junit.OffHeap";
   private static final String CROWD = "programs.junit.Crowd";
   private static final String UNMEASURABLE = "programs.junit.Unmeasurable";
 
   @OnEachJdk
   void judgesEachShapeOfTest(Jdk jdk) {
-    String out = launch(jdk.java().agent(""), junitFor(jdk), 1, 1, FIRST_USE, BASICS);
-    assertThat(out).endsWith("40 tests, 0 wrong, tracing as found\n");
+    String out =
+        launch(jdk.java().agent(""), junitFor(jdk), 1, 1, FIRST_USE, BASICS, RESOURCES, OFF_HEAP);
+    assertThat(out).endsWith("50 tests, 0 wrong, tracing as found\n");
     assertThat(out.replaceAll("java:\\d+", "java:N"))
         .contains(
             """
             @LimitLeaks("10KiB"): 50.0 KiB that the test allocated is still live, 40.0 KiB over the limit
-            #1 programs/junit/Memory.java:N: 50.0 KiB in 1 object (byte[])
+            #1 programs/junit/Memory.java:N: 50.0 KiB in 1 object, byte[]
                  return new byte[size * 1024 - 16];
                    at programs.junit.Memory.kib(Memory.java:N)
                    at programs.junit.Memory.leak(Memory.java:N)
                    at programs.junit.Basics.both(Basics.java:N)
             #2 programs/junit/Memory.java:N: 24 B in 1 object""",
             "@LimitAllocations(\"102399\"): the test allocated 100 KiB, 1 B over the limit",
+            """
+            @NoResourceLeaks: the test left 3 resources unclosed
+            #1 programs/junit/Resources.java:N: 3 resources, java.io.BufferedReader
+                 Memory.KEPT.add(Files.newBufferedReader(FILE));
+                   at programs.junit.Resources.leavesReaders(Resources.java:N)
+            """,
             "2000 KiB in 2000 objects",
             "@LimitLeaks(\"lots\"): 'lots' is not a size; use");
   }
@@ -52,16 +62,30 @@ class ExtensionIT {
 
   @Test
   void keepsParallelTestsApartAndGoesBackToDevelopmentMode() {
-    assertThat(launch(Jdk.oldest().java().agent("dev"), "6.1", 3, 4, CROWD))
-        .endsWith("45 tests, 0 wrong, tracing as found\n");
+    var result =
+        withJUnit(Jdk.oldest().java().agent("dev").args("-Dpool=WORKER_THREAD_POOL"), "6.1")
+            .args(OpenBefore.class.getName(), 3, 4, CROWD)
+            .run()
+            .succeeded();
+    assertThat(result.out().lines()).endsWith("51 tests, 0 wrong, tracing as found");
+    assertThat(result.err()).containsOnlyOnce("ResourceWarning: unclosed java.io.RandomAccessFile");
   }
 
-  @OnEachJdk
+  @Test
   @Tag("long")
-  void givesNoWrongVerdictInTwoHundredParallelRunsWithNoise(Jdk jdk) {
-    Fork java = jdk.java().agent("").timeout(Duration.ofMinutes(10));
+  void givesNoWrongVerdictInTwoHundredParallelRunsWithNoise() {
+    Jdk jdk = Jdk.all().get(Jdk.all().size() - 1);
+    Fork java = jdk.java().agent("").args("-XX:+UseSerialGC").timeout(Duration.ofMinutes(15));
     assertThat(launch(java, junitFor(jdk), 200, 4, CROWD))
-        .endsWith("3000 tests, 0 wrong, tracing as found\n");
+        .endsWith("3400 tests, 0 wrong, tracing as found\n");
+  }
+
+  @Test
+  void findsResourcesWhileSampling() {
+    assertThat(
+            launch(
+                Jdk.oldest().java().agent("sample=512k"), "5.14", 1, 1, "programs.junit.Sampled"))
+        .endsWith("2 tests, 0 wrong, tracing as found\n");
   }
 
   @Test

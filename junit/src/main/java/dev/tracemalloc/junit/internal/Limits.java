@@ -3,6 +3,7 @@ package dev.tracemalloc.junit.internal;
 import dev.tracemalloc.ByteSizes;
 import dev.tracemalloc.junit.LimitAllocations;
 import dev.tracemalloc.junit.LimitLeaks;
+import dev.tracemalloc.junit.NoResourceLeaks;
 import java.lang.annotation.Annotation;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
@@ -10,14 +11,19 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** What the annotations ask of one test. */
-record Limits(Optional<Limit> allocations, Optional<Limit> leaks) {
+record Limits(Optional<Limit> allocations, Optional<Limit> leaks, boolean resources) {
   /** A number of bytes, and its annotation as the user wrote it. */
   record Limit(String annotation, long bytes) {}
 
   static Limits of(ExtensionContext test) {
     return new Limits(
         nearest(test, LimitAllocations.class).map(found -> limit(found, found.value())),
-        nearest(test, LimitLeaks.class).map(found -> limit(found, found.value())));
+        nearest(test, LimitLeaks.class).map(found -> limit(found, found.value())),
+        nearest(test, NoResourceLeaks.class).isPresent());
+  }
+
+  boolean countsBytes() {
+    return allocations.isPresent() || leaks.isPresent();
   }
 
   private static <A extends Annotation> Optional<A> nearest(ExtensionContext test, Class<A> type) {

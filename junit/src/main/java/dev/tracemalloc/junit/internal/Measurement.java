@@ -24,6 +24,7 @@ final class Measurement {
   private final ExtensionContext context;
   private final Limits limits;
   private final String label;
+  private final Scope resourceWatch;
 
   /** Null until the test runs. Its trace proves that nothing has dropped the test's traces. */
   private volatile @Nullable Witness witness;
@@ -32,7 +33,13 @@ final class Measurement {
     this.context = context;
     limits = Limits.of(context);
     label = "test " + NUMBERS.incrementAndGet() + ": " + context.getDisplayName();
-    SharedTracing.acquire();
+    SharedTracing.acquire(limits.countsBytes());
+    try {
+      resourceWatch = limits.resources() ? Tracemalloc.watchResources() : () -> {};
+    } catch (RuntimeException e) {
+      SharedTracing.release();
+      throw e;
+    }
   }
 
   void run(Invocation<Void> test) throws Throwable {
@@ -55,18 +62,22 @@ final class Measurement {
           .flatMap(limit -> Verdicts.onAllocations(limit, test))
           .ifPresent(failures::add);
       limits.leaks().flatMap(limit -> Verdicts.onLeaks(limit, test)).ifPresent(failures::add);
-      if (failures.isEmpty() && !test.isExact()) {
+      if (unclosed(test)) {
+        failures.add(Verdicts.onResources(test));
+      }
+      if (failures.isEmpty() && limits.countsBytes() && !test.isExact()) {
         failures.add(Verdicts.ESTIMATES);
       }
       if (!failures.isEmpty()) {
         test.warnings().forEach(warning -> failures.add("Warning: " + warning));
-        throw new AssertionError(String.join("\n\n", failures));
+        throw failure(String.join("\n\n", failures));
       }
       test.warnings().forEach(warning -> context.publishReportEntry("tracemalloc", warning));
     }
   }
 
   void end() {
+    resourceWatch.close();
     SharedTracing.release();
   }
 
@@ -75,9 +86,9 @@ final class Measurement {
     Snapshot test = look(false);
     test = leaks(test) ? look(true) : test;
     try {
-      for (int i = 0; i < SETTLING.length && leaks(test); i++) {
+      for (int i = 0; i < SETTLING.length && (leaks(test) || unclosed(test)); i++) {
         Thread.sleep(SETTLING[i]);
-        test = look(true);
+        test = look(limits.leaks().isPresent());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -89,6 +100,10 @@ final class Measurement {
     return test.totalSize() > limits.leaks().map(Limit::bytes).orElse(Long.MAX_VALUE);
   }
 
+  private boolean unclosed(Snapshot test) {
+    return limits.resources() && test.resources().totalCount() > 0;
+  }
+
   private Snapshot look(boolean collect) {
     if (Tracemalloc.isTracing()) {
       Snapshot task = Tracemalloc.takeTaskSnapshot(label, collect);
@@ -97,7 +112,14 @@ final class Measurement {
         return JUnitFrames.removeFrom(task);
       }
     }
-    throw new AssertionError(Verdicts.TRACES_LOST);
+    throw failure(Verdicts.TRACES_LOST);
+  }
+
+  /** Has no stack trace, which would read as more frames of the last site. */
+  private static AssertionError failure(String message) {
+    AssertionError failure = new AssertionError(message);
+    failure.setStackTrace(new StackTraceElement[0]);
+    return failure;
   }
 
   private static final class Witness {}

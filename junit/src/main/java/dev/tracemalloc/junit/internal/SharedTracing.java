@@ -18,11 +18,11 @@ final class SharedTracing {
 
   private SharedTracing() {}
 
-  /** Makes sure that every allocation is traced, until {@link #release}. */
-  static synchronized void acquire() {
+  /** Makes sure that tracing is on until {@link #release}, and if need be that it is exact. */
+  static synchronized void acquire(boolean exact) {
     Optional<Options> current = Tracemalloc.getOptions();
     if (current.isPresent() && current.get().tracesHeap()) {
-      requireComplete(current.get());
+      requireComplete(current.get(), exact);
     } else {
       try {
         Tracemalloc.start(FRAMES);
@@ -38,17 +38,17 @@ final class SharedTracing {
   static synchronized void release() {
     if (--users == 0 && started) {
       started = false;
-      Tracemalloc.stop();
-      found.ifPresent(Tracemalloc::start);
+      found.ifPresentOrElse(Tracemalloc::restart, Tracemalloc::stop);
     }
   }
 
-  private static void requireComplete(Options options) {
-    refuseIf(options.sampleInterval() > 0, "sample", "gives only estimates");
+  private static void requireComplete(Options options, boolean exact) {
+    refuseIf(exact && options.sampleInterval() > 0, "sample", "gives only estimates");
     refuseIf(!options.includes().isEmpty(), "include", "leaves allocations out");
     refuseIf(!options.excludes().isEmpty(), "exclude", "leaves allocations out");
     refuseIf(options.minSize() > 0, "min-size", "leaves allocations out");
-    refuseIf(options.jdkFrames(), "jdk-frames", "hides whether JUnit or the test allocated");
+    refuseIf(
+        exact && options.jdkFrames(), "jdk-frames", "hides whether JUnit or the test allocated");
   }
 
   private static void refuseIf(boolean present, String option, String harm) {

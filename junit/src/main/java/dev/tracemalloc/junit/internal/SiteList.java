@@ -5,6 +5,7 @@ import dev.tracemalloc.Frame;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Statistic;
+import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,8 @@ final class SiteList {
   static final Amount MEMORY =
       (size, count) -> ByteSizes.format(size) + " in " + plural(count, "object");
 
+  static final Amount RESOURCES = (size, count) -> plural(count, "resource");
+
   private static final int SHOWN = 5;
 
   private SiteList() {}
@@ -32,8 +35,9 @@ final class SiteList {
     for (int i = 0; i < Math.min(SHOWN, sites.size()); i++) {
       Statistic site = sites.get(i);
       lines.add(
-          "#%s %s: %s (%s)"
-              .formatted(i + 1, site.key(), amount.of(site.size(), site.count()), site.mainType()));
+          "#%s %s: %s, %s"
+              .formatted(
+                  i + 1, site.key(), amount.of(site.size(), site.count()), typeOf(site, snapshot)));
       describe(tracebacks.stream().filter(one -> one.key().equals(site.key())).toList(), lines);
       size -= site.size();
       count -= site.count();
@@ -46,6 +50,20 @@ final class SiteList {
 
   static String plural(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static String typeOf(Statistic site, Snapshot snapshot) {
+    Frame line = site.traceback().mostRecent();
+    for (TraceGroup row : snapshot.groups()) {
+      Frame frame = row.traceback().mostRecent();
+      if (row.isLive()
+          && frame.lineno() == line.lineno()
+          && frame.filename().equals(line.filename())
+          && !row.type().equals(site.mainType())) {
+        return "mostly " + site.mainType();
+      }
+    }
+    return site.mainType();
   }
 
   private static void describe(List<Statistic> largestFirst, List<String> lines) {

@@ -5,7 +5,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.junit.internal.Limits.Limit;
 import java.util.Optional;
 
-/** Judges a test's snapshot. Each answer is the text of the failure, or nothing for a pass. */
+/** Words the failures of a test's snapshot. Where it is within a limit, the answer is empty. */
 final class Verdicts {
   static final String ESTIMATES =
       "This test's memory cannot be checked: the tracer ran short of memory and has only estimates."
@@ -22,6 +22,13 @@ final class Verdicts {
 
   static Optional<String> onLeaks(Limit limit, Snapshot test) {
     return judge(limit, test, "%s that the test allocated is still live");
+  }
+
+  static String onResources(Snapshot test) {
+    Snapshot open = test.resources();
+    return "@NoResourceLeaks: the test left %s unclosed\n%s"
+        .formatted(
+            SiteList.plural(open.totalCount(), "resource"), SiteList.of(open, SiteList.RESOURCES));
   }
 
   private static Optional<String> judge(Limit limit, Snapshot counted, String finding) {

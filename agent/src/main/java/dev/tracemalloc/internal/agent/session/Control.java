@@ -84,6 +84,7 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
         }
       }
       case "start" -> tracer.start(Options.parse((String) required(first)));
+      case "restart" -> tracer.restart(Options.parse((String) required(first)));
       case "stop" -> tracer.stop();
       case "clear" -> tracer.clear();
       case "mute" -> thread.pause();

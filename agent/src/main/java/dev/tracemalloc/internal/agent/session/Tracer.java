@@ -73,7 +73,12 @@ public final class Tracer {
     if (before != null && (before.options().tracesHeap() || !requested.tracesHeap())) {
       return;
     }
-    Options options = before == null ? requested : requested.withDevelopmentOf(before.options());
+    restart(before == null ? requested : requested.withDevelopmentOf(before.options()));
+  }
+
+  /** Starts a run in place of any other, with no moment in which tracing is off. */
+  synchronized void restart(Options options) {
+    Run before = run;
     Features features = new Features(this, options);
     if (before != null) {
       before.features().each(Feature::end);
