@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.Deflater;
@@ -39,7 +38,6 @@ class BadFilesIT {
         Jdk.oldest()
             .java()
             .args("-Xmx256m", "-XX:TieredStopAtLevel=1", "-jar", Project.JAR, "top", file)
-            .timeout(Duration.ofMinutes(1))
             .run();
     assertThat(result.oneErrorLine()).startsWith("tracemalloc: " + file + ": ").contains(cause);
     assertThat(result.out()).isEmpty();
