@@ -16,7 +16,10 @@ final class Budget {
   /** So little that it is not worth giving up exactness for, however full the heap is. */
   private static final long NEGLIGIBLE = Math.max(1 << 19, HEAP / 100);
 
+  // The program crawls if this many forced collections in a row each take this many times as long
+  // as it ran before them.
   private static final int CRAWLING = 3;
+  private static final int CRAWL_FACTOR = 3;
 
   private final Session session;
   private final HeapCollector collector;
@@ -94,7 +97,7 @@ final class Budget {
     collector.collect(false);
     session.sweepUpTo(cut);
     long end = System.nanoTime();
-    forcedInARow = start - lastForcedEnd < 2 * (end - start) ? forcedInARow + 1 : 0;
+    forcedInARow = CRAWL_FACTOR * (start - lastForcedEnd) < end - start ? forcedInARow + 1 : 0;
     lastForcedEnd = end;
     measureProgram();
     if (session.tableFootprint() > tableLimit() || forcedInARow >= CRAWLING) {
