@@ -24,15 +24,23 @@ public final class Recorder {
   public static void allocated(Object object, int site) {
     // The compiler mostly knows the type, and so drops either this check or the call.
     if (!(object instanceof Trace)) {
-      countDownOutOfLine(object, site);
+      recordAtOnce(object, site);
     }
   }
 
   @DontInline
-  private static void countDownOutOfLine(Object object, int site) {
-    countDown(object, site);
+  private static void recordAtOnce(Object object, int site) {
+    ThreadState thread = Threads.current();
+    long size = Vm.sizeOf(object);
+    Session current = session;
+    if (current != null && current.token == thread.sessionToken && thread.interval == 0) {
+      record(current, thread, object, size, site);
+    } else if ((thread.countdown -= size) < 0) {
+      recordIfSelected(thread, object, size, site);
+    }
   }
 
+/** As {@link #allocated}, with the cheap check that most objects end at when few are sampled. */
   @ForceInline
   public static void countDown(Object object, int site) {
     if (!(object instanceof Trace)) {
@@ -40,7 +48,7 @@ public final class Recorder {
       long size = Vm.sizeOf(object);
       thread.countdown -= size;
       if (thread.countdown < 0) {
-        record(thread, object, size, site);
+        recordIfSelected(thread, object, size, site);
       }
     }
   }
@@ -85,13 +93,15 @@ public final class Recorder {
   }
 
   @DontInline
-  private static void record(ThreadState thread, Object object, long size, int site) {
+  private static void recordIfSelected(ThreadState thread, Object object, long size, int site) {
     Session current = session;
-    if (current == null || current.token != thread.sessionToken || thread.interval != 0) {
-      if (!select(thread, current, size) || current == null) {
-        return;
-      }
+    if (select(thread, current, size) && current != null) {
+      record(current, thread, object, size, site);
     }
+  }
+
+  @ForceInline
+  private static void record(Session current, ThreadState thread, Object object, long size, int site) {
     if (thread.muted != 0 || size < current.minSize) {
       return;
     }

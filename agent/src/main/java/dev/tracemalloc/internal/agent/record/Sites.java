@@ -86,7 +86,7 @@ public final class Sites {
 
   public static long footprint() {
     // A method is one small object and, on average, part of a name.
-    return 8L * sites.length + 4L * methods.length + 56L * methodCount;
+    return 8L * sites.length + 4L * methods.length + 56L * methodCount + RealStack.footprint();
   }
 
   @ForceInline

@@ -1,17 +1,13 @@
 package dev.tracemalloc.internal.agent.record;
 
-import java.util.HashMap;
-import java.util.Map;
+import static dev.tracemalloc.internal.agent.record.RealStack.JDK;
+import static dev.tracemalloc.internal.agent.record.RealStack.OWN;
+
 import org.jspecify.annotations.Nullable;
 
 /** Reads the real stack, for sampled objects and wherever the shadow stack has a gap. */
 final class StackWalk {
-  private static final int JDK = 1;
-  private static final int OWN = -1;
   private static final SpinLock LOCK = new SpinLock();
-
-  // A frame's site, with the lowest bit set for the JDK's frames; OWN for the tracer's.
-  private static final Map<StackTraceElement, Integer> SITES = new HashMap<>();
   private static final TripleMap MOVED = new TripleMap();
 
   /** The application's frames, most recent first; the JDK's too if they were asked for. */
@@ -27,7 +23,7 @@ final class StackWalk {
    * constructed} are left out, since the object was allocated before they were called.
    */
   StackWalk(@Nullable Class<?> constructed, boolean keepJdk) {
-    sites = read();
+    sites = RealStack.read();
     int kept = 0;
     int firstJdk = 0;
     for (int i = skipConstructors(constructed); i < sites.length; i++) {
@@ -72,35 +68,6 @@ final class StackWalk {
     } finally {
       LOCK.held = 0;
     }
-  }
-
-  private static int[] read() {
-    StackTraceElement[] frames = new Throwable().getStackTrace();
-    int[] sites = new int[frames.length];
-    LOCK.acquire();
-    try {
-      for (int i = 0; i < frames.length; i++) {
-        Integer site = SITES.get(frames[i]);
-        if (site == null) {
-          site = siteOf(frames[i]);
-          SITES.put(frames[i], site);
-        }
-        sites[i] = site;
-      }
-    } finally {
-      LOCK.held = 0;
-    }
-    return sites;
-  }
-
-  private static int siteOf(StackTraceElement frame) {
-    String className = frame.getClassName();
-    if (Origins.isOwn(className)) {
-      return OWN;
-    }
-    Sites.Method method = new Sites.Method(className, frame.getMethodName(), frame.getFileName());
-    int site = Sites.add(method, Math.max(0, frame.getLineNumber()), null);
-    return Origins.isJdk(frame.getModuleName(), className) ? site | JDK : site;
   }
 
   private int skipConstructors(@Nullable Class<?> constructed) {

@@ -7,6 +7,8 @@ import jdk.internal.vm.annotation.ForceInline;
  * thread at a time adds to it; a reader that races with the writer sees a miss at worst.
  */
 final class TripleMap {
+  private static final int SPARSE_ENTRIES = 1 << 13;
+
   // Two longs an entry, each written once: (a, b), then (c, value).
   private volatile long[] slots = new long[32];
   private int size;
@@ -29,7 +31,9 @@ final class TripleMap {
   /** Adds a key that is absent. */
   void put(int a, int b, int c, int value) {
     long[] table = slots;
-    if (size >= table.length / 8 * 5 / 2) {
+    // A small table stays sparse, since each further probe is a mispredicted branch.
+    int entries = table.length / 2;
+    if (size >= (entries < SPARSE_ENTRIES ? entries / 4 : entries / 8 * 5)) {
       long[] larger = new long[table.length * 2];
       for (int i = 0; i < table.length; i += 2) {
         if (table[i + 1] != 0) {
