@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The synchronized methods are for muted threads outside any hook.
  */
 public final class Session {
-  /** Below this sampling interval the shadow stack is cheaper than a walk for each sample. */
+  /** With fewer bytes than this between traces, the shadow stack is cheaper than a walk for each. */
   private static final long SHADOWED_INTERVAL = 64 * 1024;
 
   private static final AtomicInteger TOKENS = new AtomicInteger();
@@ -61,7 +61,7 @@ public final class Session {
     cells = new Cells(tracebacks, filter);
     table = new LiveTable(cells, interval);
     fallback = fallbackInterval > interval ? new LiveTable(cells, fallbackInterval) : null;
-    shadowed = interval < SHADOWED_INTERVAL && !jdkFrames;
+    shadowed = Math.max(interval, minSize) < SHADOWED_INTERVAL && !jdkFrames;
     this.fallbackInterval = fallbackInterval > interval ? fallbackInterval : 0;
     this.minSize = minSize;
     this.jdkFrames = jdkFrames;
