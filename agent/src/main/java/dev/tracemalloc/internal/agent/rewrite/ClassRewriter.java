@@ -31,7 +31,7 @@ public final class ClassRewriter {
     String className = reader.getClassName().replace('/', '.');
     while (true) {
       ClassWriter writer = new ClassWriter(reader, 0);
-      MethodRewriter methods = new MethodRewriter(writer, origin, lowered);
+      MethodRewriter methods = new MethodRewriter(writer, origin, lowered, origin == Origin.JDK ? new RawCode(reader) : null);
       try {
         reader.accept(methods, ClassReader.EXPAND_FRAMES);
         methods.current = null;
@@ -59,9 +59,9 @@ public final class ClassRewriter {
   }
 
   private boolean lowerNewlyHuge(byte[] rewritten) {
-    Set<String> huge = CodeLengths.longerThan(HUGE_METHOD, rewritten);
+    Set<String> huge = RawCode.longerThan(HUGE_METHOD, rewritten);
     if (!huge.isEmpty()) {
-      huge.removeAll(CodeLengths.longerThan(HUGE_METHOD, original));
+      huge.removeAll(RawCode.longerThan(HUGE_METHOD, original));
     }
     boolean changed = false;
     for (String method : huge) {

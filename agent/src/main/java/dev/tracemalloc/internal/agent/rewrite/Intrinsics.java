@@ -9,6 +9,17 @@ import org.objectweb.asm.Opcodes;
 final class Intrinsics {
   private Intrinsics() {}
 
+  /** Whether any of the cases below applies to a call. */
+  static boolean needsHook(int opcode, String caller, String owner, String name, String descriptor) {
+    return clones(opcode, name, descriptor)
+        || isReplaced(owner, name, descriptor)
+        || isNative(caller, owner, name)
+        || makesNestedArrays(owner, name)
+        || boxes(owner, name, descriptor)
+        || startsConcatenation(owner, name)
+        || multipliesIntoArray(caller, owner, name);
+  }
+
   /**
    * Whether the method returns a new array, made by its bytecode or by the compiler's stand-in. Its
    * body is muted and its callers report the result, so it counts once either way.
