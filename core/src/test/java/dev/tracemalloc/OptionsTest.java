@@ -17,7 +17,8 @@ class OptionsTest {
     assertThat(options.every()).contains(Duration.ofMinutes(2));
     assertThat(options.includes()).containsExactly("a/*", "b/*");
     assertThat(options.devError()).isTrue();
-    assertThat(Options.builder().frames(3).jdkFrames().build()).isEqualTo(Options.parse("jdk-frames,3"));
+    assertThat(Options.builder().frames(3).jdkFrames().build())
+        .isEqualTo(Options.parse("jdk-frames,3"));
   }
 
   @Test
@@ -46,7 +47,16 @@ class OptionsTest {
   @Test
   void aBadValueIsNamedWithTheValidOnes() {
     for (String bad :
-        List.of("frames=65536", "frames=x", "sample=0", "sample=99999999999g", "every=5x", "keep=0", "peak=101%", "dev=yes", "debug=1")) {
+        List.of(
+            "frames=65536",
+            "frames=x",
+            "sample=0",
+            "sample=99999999999g",
+            "every=5x",
+            "keep=0",
+            "peak=101%",
+            "dev=yes",
+            "debug=1")) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> Options.parse(bad))
           .withMessageStartingWith(bad + " is ")

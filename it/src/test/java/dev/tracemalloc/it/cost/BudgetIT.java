@@ -72,7 +72,8 @@ class BudgetIT {
     Path before = folder.resolve("before.txt");
     Path after = folder.resolve("after.txt");
     Fork java = jdk.java().args("-Xmx512m", "-XX:MarkSweepDeadRatio=0").agent("");
-    Result result = java.main(Hoard.class, "25", count, count, folder.resolve("s"), before, after).run();
+    Result result =
+        java.main(Hoard.class, "25", count, count, folder.resolve("s"), before, after).run();
 
     List<Long> claims = result.quietly().out().lines().map(Long::valueOf).toList();
     long measured = bytesIn(after) - bytesIn(before) - (long) count * Hoard.SIZE;
@@ -99,10 +100,15 @@ class BudgetIT {
   }
 
   private static Statistic type(Snapshot snapshot, String name) {
-    return snapshot.statistics(GroupBy.TYPE).stream().filter(row -> row.key().equals(name)).findFirst().orElseThrow();
+    return snapshot.statistics(GroupBy.TYPE).stream()
+        .filter(row -> row.key().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static long bytesIn(Path histogram) throws IOException {
-    return ClassHistogram.read(histogram).values().stream().mapToLong(ClassHistogram.Row::bytes).sum();
+    return ClassHistogram.read(histogram).values().stream()
+        .mapToLong(ClassHistogram.Row::bytes)
+        .sum();
   }
 }

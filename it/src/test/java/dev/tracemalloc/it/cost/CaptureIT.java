@@ -31,7 +31,8 @@ class CaptureIT {
         .run()
         .quietly();
 
-    List<String> here = List.of("int[]", "long[]", "double[]", "java.util.ArrayList", OBJECTS, "boolean[]");
+    List<String> here =
+        List.of("int[]", "long[]", "double[]", "java.util.ArrayList", OBJECTS, "boolean[]");
     // No float[], which was made in a pause; and no short[], which was dropped in it.
     assertThat(types(1)).containsAll(here).contains("char[]").hasSize(here.size() + 1);
     assertThat(types(2)).containsExactly("char[]");
@@ -49,7 +50,11 @@ class CaptureIT {
   }
 
   private List<String> methods(int position, String type) throws IOException {
-    Trace trace = load(position).traces().stream().filter(t -> t.type().equals(type)).findFirst().orElseThrow();
+    Trace trace =
+        load(position).traces().stream()
+            .filter(t -> t.type().equals(type))
+            .findFirst()
+            .orElseThrow();
     return trace.traceback().stream().map(Frame::methodName).toList();
   }
 

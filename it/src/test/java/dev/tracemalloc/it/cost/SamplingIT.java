@@ -33,7 +33,12 @@ class SamplingIT {
 
   private void check(Jdk jdk, int interval) throws IOException {
     Path file = folder.resolve("sampled.pb.gz");
-    jdk.java().args("-Xmx400m", "-Xmn32m").agent("").main(Patterns.class, interval, file).run().quietly();
+    jdk.java()
+        .args("-Xmx400m", "-Xmn32m")
+        .agent("")
+        .main(Patterns.class, interval, file)
+        .run()
+        .quietly();
 
     Snapshot live = Snapshot.load(file);
     Snapshot all = live.allocated();
@@ -43,7 +48,7 @@ class SamplingIT {
     assertEstimate(all, "equal", interval, INTERVALS);
     assertEstimate(all, "huge", 16L * interval, INTERVALS / 16);
     assertEstimate(all, "eighth", interval / 8, INTERVALS);
-    assertEstimate(all, "rest", interval / 8 * 7, INTERVALS);
+    assertEstimate(all, "rest", interval * 7L / 8, INTERVALS);
     assertEstimate(live, "equal", interval, INTERVALS / 4);
   }
 
@@ -58,6 +63,8 @@ class SamplingIT {
 
     assertThat(found.traceback().get(0).methodName()).isEqualTo("main");
     assertThat((double) found.count()).as(method).isCloseTo((double) count, within(margin));
-    assertThat((double) found.size() / (double) size).as(method).isCloseTo((double) count, within(margin));
+    assertThat((double) found.size() / (double) size)
+        .as(method)
+        .isCloseTo((double) count, within(margin));
   }
 }

@@ -40,7 +40,7 @@ public final class Recorder {
     }
   }
 
-/** As {@link #allocated}, with the cheap check that most objects end at when few are sampled. */
+  /** As {@link #allocated}, with the cheap check that most objects end at when few are sampled. */
   @ForceInline
   public static void countDown(Object object, int site) {
     if (!(object instanceof Trace)) {
@@ -101,7 +101,8 @@ public final class Recorder {
   }
 
   @ForceInline
-  private static void record(Session current, ThreadState thread, Object object, long size, int site) {
+  private static void record(
+      Session current, ThreadState thread, Object object, long size, int site) {
     if (thread.muted != 0 || size < current.minSize) {
       return;
     }

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The synchronized methods are for muted threads outside any hook.
  */
 public final class Session {
-  /** With fewer bytes than this between traces, the shadow stack is cheaper than a walk for each. */
+  /**
+   * With fewer bytes than this between traces, the shadow stack is cheaper than a walk for each.
+   */
   private static final long SHADOWED_INTERVAL = 64 * 1024;
 
   private static final AtomicInteger TOKENS = new AtomicInteger();

@@ -31,7 +31,9 @@ public final class ClassRewriter {
     String className = reader.getClassName().replace('/', '.');
     while (true) {
       ClassWriter writer = new ClassWriter(reader, 0);
-      MethodRewriter methods = new MethodRewriter(writer, origin, lowered, origin == Origin.JDK ? new RawCode(reader) : null);
+      MethodRewriter methods =
+          new MethodRewriter(
+              writer, origin, lowered, origin == Origin.JDK ? new RawCode(reader) : null);
       try {
         reader.accept(methods, ClassReader.EXPAND_FRAMES);
         methods.current = null;

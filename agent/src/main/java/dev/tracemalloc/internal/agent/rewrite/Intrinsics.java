@@ -10,7 +10,8 @@ final class Intrinsics {
   private Intrinsics() {}
 
   /** Whether any of the cases below applies to a call. */
-  static boolean needsHook(int opcode, String caller, String owner, String name, String descriptor) {
+  static boolean needsHook(
+      int opcode, String caller, String owner, String name, String descriptor) {
     return clones(opcode, name, descriptor)
         || isReplaced(owner, name, descriptor)
         || isNative(caller, owner, name)

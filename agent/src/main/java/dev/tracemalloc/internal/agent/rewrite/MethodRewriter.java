@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.MethodNode;
 final class MethodRewriter extends ClassVisitor {
   private final Origin origin;
   private final Map<String, Detail> lowered;
- private final @Nullable RawCode code;
+  private final @Nullable RawCode code;
   private String owner = "";
   private String className = "";
   private @Nullable String sourceFile;
@@ -26,11 +26,12 @@ final class MethodRewriter extends ClassVisitor {
   @Nullable String current;
 
   /** With {@code code}, methods that allocate nothing are copied unread, which halves the work. */
- MethodRewriter(ClassVisitor next, Origin origin, Map<String, Detail> lowered, @Nullable RawCode code) {
+  MethodRewriter(
+      ClassVisitor next, Origin origin, Map<String, Detail> lowered, @Nullable RawCode code) {
     super(Opcodes.ASM9, next);
     this.origin = origin;
     this.lowered = lowered;
- this.code = code;
+    this.code = code;
   }
 
   @Override
@@ -53,7 +54,7 @@ final class MethodRewriter extends ClassVisitor {
   public MethodVisitor visitMethod(
       int access, String name, String descriptor, String signature, String[] exceptions) {
     MethodVisitor copier = super.visitMethod(access, name, descriptor, signature, exceptions);
- MethodVisitor out = copier;
+    MethodVisitor out = copier;
     current = name + descriptor;
     Detail detail = lowered.getOrDefault(current, Detail.FULL);
     if ((access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0) {
@@ -65,14 +66,18 @@ final class MethodRewriter extends ClassVisitor {
     if (detail == Detail.NONE) {
       return out;
     }
-    
+
     List<Bracket> brackets = bracketsFor(access, name, descriptor);
     if (origin == Origin.JDK) {
       out = JdkEntryPoints.patch(out, owner, name, descriptor);
       out = ServiceHooks.patch(out, owner, name);
       out = NativePatches.patch(out, owner, name, descriptor);
     }
-    if (out == copier && brackets.isEmpty() && !hidesErrors && code != null && !code.mayAllocate(current)) {
+    if (out == copier
+        && brackets.isEmpty()
+        && !hidesErrors
+        && code != null
+        && !code.mayAllocate(current)) {
       return copier;
     }
     // Interned, since most names recur in many classes and the registry keeps them.

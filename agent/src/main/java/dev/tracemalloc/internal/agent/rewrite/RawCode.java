@@ -84,7 +84,11 @@ final class RawCode {
     }
     int member = reader.getItem(reader.readUnsignedShort(item + 2));
     return Intrinsics.needsHook(
-        opcode, reader.getClassName(), reader.readClass(item, buffer), text(member), text(member + 2));
+        opcode,
+        reader.getClassName(),
+        reader.readClass(item, buffer),
+        text(member),
+        text(member + 2));
   }
 
   private String text(int offset) {

@@ -40,7 +40,7 @@ public final class Transformer implements ClassFileTransformer {
     try (InputStream in = Transformer.class.getResourceAsStream("Rehearsal.class")) {
       byte[] sample = Objects.requireNonNull(in).readAllBytes();
       new ClassRewriter(sample, Origin.APPLICATION).rewrite();
- new ClassRewriter(sample, Origin.JDK).rewrite();
+      new ClassRewriter(sample, Origin.JDK).rewrite();
     }
     instrumentation.addTransformer(this, true);
     retransform(true);
