@@ -1,6 +1,7 @@
 package programs.offheap;
 
 import dev.tracemalloc.DomainFilter;
+import dev.tracemalloc.Options;
 import dev.tracemalloc.Scope;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Tracemalloc;
@@ -50,6 +51,7 @@ public final class NativeBlocks {
     Raw.FREE.invokeExact(block);
     Check.equal(traced(1), 0L, "after clearing");
     Check.that(Tracemalloc.getTracedMemory().current() >= 0, "a total that is not negative");
+    peakSnapshot();
   }
 
   private static void directBuffers() {
@@ -148,6 +150,15 @@ public final class NativeBlocks {
     Tracemalloc.track(10, 0, 1L << 30);
     Check.equal(Tracemalloc.getTracedMemory().current() >> 30, 1L, "the total, in GiB");
     Tracemalloc.untrack(10, 0);
+  }
+
+  private static void peakSnapshot() throws Throwable {
+    Tracemalloc.stop();
+    Tracemalloc.start(Options.parse("peak=10%"));
+    Raw.FREE.invokeExact((long) Raw.ALLOCATE.invokeExact(100L << 20));
+    Snapshot peak = Tracemalloc.getPeakSnapshot().orElseThrow();
+    Check.equal(
+        peak.filterTraces(DomainFilter.include(1)).totalSize(), 100L << 20, "a brief spike");
   }
 
   private static Snapshot domain(int domain) {

@@ -23,11 +23,15 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.AsynchronousServerSocketChannel;
+import java.nio.channels.AsynchronousSocketChannel;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.FileChannel;
+import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -41,6 +45,9 @@ import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import javax.net.ServerSocketFactory;
+import javax.net.ssl.SSLServerSocketFactory;
+import javax.net.ssl.SSLSocketFactory;
 import org.h2.jdbcx.JdbcDataSource;
 import programs.offheap.Check;
 
@@ -95,8 +102,10 @@ public final class EveryKind {
     Path folder = Path.of(args[1]);
     files(folder);
     sockets();
-    others(folder);
-    switch (Fate.valueOf(args[0])) {
+    secureSockets();
+    Fate fate = Fate.valueOf(args[0]);
+    others(folder, fate);
+    switch (fate) {
       case COLLECTED -> drop();
       case IN_A_CYCLE -> {
         all.add(new Object[] {all});
@@ -137,6 +146,8 @@ public final class EveryKind {
     add(Files.newOutputStream(out)); // warns: OutputStream
     add(Files.newBufferedReader(path)); // warns: BufferedReader
     add(Files.newBufferedWriter(out)); // warns: BufferedWriter
+    add(FileSystems.newFileSystem(zip.toPath())); // warns: FileSystem
+    add(Files.find(folder, 1, (found, attributes) -> true)); // warns: Stream
     add(new ZipFile(zip)); // warns: ZipFile
     add(new JarFile(zip)); // warns: JarFile
     add(Files.lines(path)); // warns: Stream
@@ -172,13 +183,32 @@ public final class EveryKind {
     add(listener.accept()); // warns: SocketChannel
     add(DatagramChannel.open()); // warns: DatagramChannel
     add(Selector.open()); // warns: Selector
+    Pipe pipe = Pipe.open(); // warns: Pipe
+    pipe.sink().close();
+    add(pipe.source());
   }
 
-  private static void others(Path folder) throws Exception {
+  private static void secureSockets() throws IOException {
+    ServerSocketFactory servers = SSLServerSocketFactory.getDefault();
+    ServerSocket server = servers.createServerSocket(0, 5, LOOPBACK); // warns: SSLServerSocket
+    int port = add(server).getLocalPort();
+    add(SSLSocketFactory.getDefault().createSocket(LOOPBACK, port)); // warns: SSLSocket
+    add(server.accept()); // warns: SSLSocket
+  }
+
+  private static void others(Path folder, Fate fate) throws Exception {
     add(Executors.newFixedThreadPool(2)); // warns: ExecutorService
     add(Executors.newSingleThreadExecutor()); // warns: ExecutorService
     add(Executors.newSingleThreadScheduledExecutor()); // warns: ExecutorService
+    boolean virtual = Runtime.version().feature() >= 21;
+    String factory = virtual ? "newVirtualThreadPerTaskExecutor" : "newCachedThreadPool";
+    add(Executors.class.getMethod(factory).invoke(null)); // warns: ExecutorService
     add(new ForkJoinPool(1)); // warns: ForkJoinPool
+    if (fate != Fate.COLLECTED && fate != Fate.IN_A_CYCLE) {
+      // Their channel group keeps these from being collected.
+      add(AsynchronousServerSocketChannel.open()); // stays: AsynchronousServerSocketChannel
+      add(AsynchronousSocketChannel.open()); // stays: AsynchronousSocketChannel
+    }
     add(DriverManager.getConnection("jdbc:h2:" + folder.resolve("db"))); // warns: JdbcConnection
     JdbcDataSource source = new JdbcDataSource();
     source.setURL("jdbc:h2:mem:");

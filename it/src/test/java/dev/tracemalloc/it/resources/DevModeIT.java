@@ -8,6 +8,7 @@ import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.it.support.Fork;
 import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
+import dev.tracemalloc.it.support.Project;
 import dev.tracemalloc.it.support.Reports;
 import dev.tracemalloc.it.support.Reports.Report;
 import dev.tracemalloc.it.support.Result;
@@ -47,15 +48,18 @@ class DevModeIT {
   void warnsOnceOfEachKindThatIsOpenAtExit(Jdk jdk) throws IOException {
     Result result = java(jdk, DEV).main(EveryKind.class, Fate.OPEN_AT_EXIT, folder).run();
 
-    checkWarnings(EveryKind.class, result, "(open at exit)");
+    Map<Integer, String> expected = Reports.comments(EveryKind.class, "warns:");
+    expected.putAll(Reports.comments(EveryKind.class, "stays:"));
+    checkWarnings(EveryKind.class, expected, result, "(open at exit)");
     Snapshot snapshot = Snapshot.load(folder.resolve("snapshot"));
     assertThat(snapshot.resources().groups())
         .allMatch(row -> row.count() == 1)
         .extracting((TraceGroup row) -> row.traceback().mostRecent().lineno())
-        .containsExactlyInAnyOrderElementsOf(Reports.comments(EveryKind.class, "warns:").keySet());
+        .containsExactlyInAnyOrderElementsOf(expected.keySet());
     assertThat(snapshot.filterTraces(DomainFilter.include(0)).totalCount())
         .as("heap traces")
         .isZero();
+    assertThat(snapshot.warnings()).singleElement().asString().contains("the heap is not traced");
   }
 
   @OnEachJdk
@@ -127,6 +131,17 @@ class DevModeIT {
 
   @Test
   @Tag("long")
+  void runShowsTheExamplesLeak() {
+    Fork run = Jdk.oldest().tracemalloc("run", "--dev", "examples/UnclosedFile.java");
+    String err = run.in(Project.ROOT).run().succeeded().err();
+
+    assertThat(err)
+        .containsOnlyOnce("ResourceWarning: unclosed java.util.stream.Stream \"pom.xml\"");
+    assertThat(err).contains("3 times", "    return Files.lines(file).count();");
+  }
+
+  @Test
+  @Tag("long")
   void excludeSilencesAFile() {
     java(Jdk.oldest(), "dev=error,exclude=*/Repeats.java")
         .main(Repeats.class, file, 2, 0)
@@ -146,7 +161,8 @@ class DevModeIT {
         jdk.java().args("-Xmx256m").main(Finalization.class, file).run().quietly().out();
     Result traced = java(jdk, DEV + ",frames=5").main(Finalization.class, file).run();
 
-    checkWarnings(Finalization.class, traced, "(collected)");
+    Map<Integer, String> expected = Reports.comments(Finalization.class, "warns:");
+    checkWarnings(Finalization.class, expected, traced, "(collected)");
     assertThat(traced.out()).isEqualTo(untraced);
     assertThat(untraced.lines())
         .containsExactly(
@@ -155,16 +171,16 @@ class DevModeIT {
 
   private void checkCollected(Fork java, Fate fate) throws IOException {
     try (Running running = java.main(EveryKind.class, fate, folder).start()) {
-      for (int line : Reports.comments(EveryKind.class, "warns:").keySet()) {
+      Map<Integer, String> expected = Reports.comments(EveryKind.class, "warns:");
+      for (int line : expected.keySet()) {
         running.awaitErr("EveryKind.java\", line " + line);
       }
-      checkWarnings(EveryKind.class, running.finish(), "(collected)");
+      checkWarnings(EveryKind.class, expected, running.finish(), "(collected)");
     }
   }
 
-  private static void checkWarnings(Class<?> program, Result result, String fate)
-      throws IOException {
-    Map<Integer, String> expected = Reports.comments(program, "warns:");
+  private static void checkWarnings(
+      Class<?> program, Map<Integer, String> expected, Result result, String fate) {
     List<Report> reports = Reports.parse(result.succeeded().err());
     assertThat(reports)
         .as(result.err())

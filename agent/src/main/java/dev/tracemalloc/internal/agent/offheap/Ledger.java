@@ -114,6 +114,9 @@ public final class Ledger {
           row.allocatedSize += size;
           restore(block);
         }
+        if (!isSystemThread()) {
+          session.gate.passWithBlock(size);
+        }
       }
     } catch (OutOfMemoryError | StackOverflowError e) {
       // The program has its block, and would never free it if this were thrown.
@@ -138,16 +141,21 @@ public final class Ledger {
         freed.put(row, new long[] {row.allocatedCount, row.allocatedSize});
       }
     }
-    Map<Row, Map<Long, long[]>> counts = new HashMap<>();
+    // No lambdas: linking one may be too much for the snapshot of a heap that is full.
+    Map<Row, Map<Long, Long>> counts = new HashMap<>();
     for (Block block : live) {
-      counts.computeIfAbsent(block.row, row -> new HashMap<>())
-          .computeIfAbsent(block.size, size -> new long[1])[0]++;
+      Map<Long, Long> bySize = counts.get(block.row);
+      if (bySize == null) {
+        bySize = new HashMap<>();
+        counts.put(block.row, bySize);
+      }
+      bySize.put(block.size, bySize.getOrDefault(block.size, 0L) + 1);
     }
     for (Map.Entry<Row, long[]> entry : freed.entrySet()) {
       Row row = entry.getKey();
       long[] rest = entry.getValue();
-      for (Map.Entry<Long, long[]> sized : counts.getOrDefault(row, Map.of()).entrySet()) {
-        long count = sized.getValue()[0];
+      for (Map.Entry<Long, Long> sized : counts.getOrDefault(row, Map.of()).entrySet()) {
+        long count = sized.getValue();
         long bytes = count * sized.getKey();
         snapshot.add(group(row, frames, sized.getKey(), count, count, bytes));
         rest[0] -= count;
@@ -156,6 +164,10 @@ public final class Ledger {
       if (rest[0] > 0) {
         snapshot.add(group(row, frames, 0, 0, rest[0], rest[1]));
       }
+    }
+    if (!tracesHeap) {
+      snapshot.warning(
+          "the heap is not traced under dev or debug alone; add frames=25 to trace it");
     }
     if (missed.get() > 0) {
       snapshot.warning(missed.get() + " blocks outside the heap could not be traced");

@@ -74,6 +74,11 @@ public final class Gate {
     roundsEnded = roundsBegun;
   }
 
+  /** Counts a new block outside the heap, and may hold the calling thread. */
+  public void passWithBlock(long bytes) {
+    pass(0, bytes, false);
+  }
+
   void pass(int addedTraces, long addedBytes, boolean collected) {
     long allTraces = Vm.UNSAFE.getAndAddLong(this, TRACES, addedTraces) + addedTraces;
     long allBytes = Vm.UNSAFE.getAndAddLong(this, BYTES, addedBytes) + addedBytes;

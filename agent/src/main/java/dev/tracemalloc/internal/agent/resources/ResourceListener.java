@@ -99,16 +99,16 @@ final class ResourceListener implements ResourceHooks.Listener {
     }
   }
 
-  /** Whether the object is being closed by its own finalizer, or as a dropped executor. */
+  /** Whether the object was dropped, and its own finalizer or a safety net of the JDK closes it. */
   private static boolean isLastResort(Object subject) {
     Thread thread = Thread.currentThread();
     if (thread instanceof InnocuousThread || thread.getName().endsWith("inalizer")) {
       for (StackTraceElement frame : CallStack.read()) {
         String owner = frame.getClassName();
-        boolean finalizer = frame.getMethodName().equals("finalize");
-        if (owner.startsWith("java.util.concurrent.Executors$")
-            ? finalizer || frame.getMethodName().startsWith("lambda$")
-            : finalizer && isInHierarchy(owner, subject)) {
+        String method = frame.getMethodName();
+        if (method.equals("finalize")
+            ? CallStack.isJdk(frame) || isInHierarchy(owner, subject)
+            : method.startsWith("lambda$") && owner.contains("Executors$AutoShutdown")) {
           return true;
         }
       }
