@@ -1,7 +1,9 @@
 package dev.tracemalloc.it.junit;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.tracemalloc.it.support.Fork;
 import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
@@ -129,6 +131,16 @@ class ExtensionIT {
             .run();
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).contains("<argLine>-javaagent:/path/to/tracemalloc.jar</argLine>");
+  }
+
+  @Test
+  void usesThePublicApiAlone() {
+    classes()
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.tracemalloc", "dev.tracemalloc.junit..", "java..", "org.junit..", "org.jspecify..")
+        .check(new ClassFileImporter().importPath(Project.ROOT.resolve("junit/target/classes")));
   }
 
   private static String junitFor(Jdk jdk) {
