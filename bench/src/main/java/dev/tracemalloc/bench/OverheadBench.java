@@ -1,5 +1,6 @@
 package dev.tracemalloc.bench;
 
+import java.util.ArrayList;
 import dev.tracemalloc.bench.workload.Timed;
 import dev.tracemalloc.bench.workload.Workload;
 import java.io.IOException;
@@ -12,13 +13,15 @@ import java.util.Objects;
 /** Times workloads in each mode, as ratios to the untraced run of the same round. */
 final class OverheadBench {
   private final int rounds;
-  private final String seconds;
+  private final String warmUp;
+ private final String seconds;
   private final Map<String, String> options;
 
   OverheadBench(Map<String, String> options) {
     this.options = options;
     rounds = Integer.parseInt(options.getOrDefault("--rounds", "3"));
-    seconds = options.getOrDefault("--seconds", "4");
+    warmUp = options.getOrDefault("--warm-up", "14");
+    seconds = options.getOrDefault("--seconds", "6");
   }
 
   private record Timing(double nanos, String checksum, double pausedShare) {}
@@ -86,7 +89,9 @@ final class OverheadBench {
   }
 
   private Timing time(String mode, String workload) throws IOException, InterruptedException {
-    String output = Forks.run(Modes.flagsOf(mode), Timed.class, workload, seconds);
+    List<String> flags = new ArrayList<>(List.of("-Xmx" + options.getOrDefault("--heap", "2g")));
+    flags.addAll(Modes.flagsOf(mode));
+    String output = Forks.run(flags, Timed.class, workload, warmUp, seconds);
     String[] result =
         output
             .lines()

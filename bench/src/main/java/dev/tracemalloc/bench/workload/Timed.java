@@ -1,5 +1,6 @@
 package dev.tracemalloc.bench.workload;
 
+import dev.tracemalloc.Tracemalloc;
 import com.google.monitoring.runtime.instrumentation.AllocationRecorder;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -10,7 +11,7 @@ import java.util.concurrent.atomic.LongAdder;
  * the time that was spent in collections. A mean, since the best iteration would leave those out.
  */
 public final class Timed {
-  private static final int FEWEST_ITERATIONS = 2;
+  
   private static final LongAdder COUNTED = new LongAdder();
 
   private Timed() {}
@@ -21,17 +22,21 @@ public final class Timed {
       Google.addCountingSampler();
     }
     Workload workload = Workload.named(args[0]);
-    long nanos = (long) (Double.parseDouble(args[1]) * 1e9);
+    long began = System.nanoTime();
     long checksum = workload.iterate();
-    repeat(workload, nanos, checksum, 0);
+    repeat(workload, nanosOf(args[1]) - (System.nanoTime() - began), checksum, 0);
     long paused = pausedMillis();
     long start = System.nanoTime();
-    int iterations = repeat(workload, nanos, checksum, FEWEST_ITERATIONS);
+    int iterations = repeat(workload, nanosOf(args[2]), checksum, 1);
     long elapsed = System.nanoTime() - start;
     if (Boolean.getBoolean("bench.google") && COUNTED.sum() == 0) {
       throw new IllegalStateException("the sampler saw no allocation");
     }
     double share = (double) (pausedMillis() - paused) * 1e6 / (double) elapsed;
+    if (Tracemalloc.isTracing() && !Tracemalloc.takeSnapshot().warnings().isEmpty()) {
+      // A tracer that has thinned its traces is quicker than the mode that it stands for.
+      throw new IllegalStateException(Tracemalloc.takeSnapshot().warnings().toString());
+    }
     System.out.println("result " + elapsed / iterations + " " + checksum + " " + share);
     System.exit(0);
   }
@@ -47,6 +52,10 @@ public final class Timed {
       }
     }
     return done;
+  }
+
+  private static long nanosOf(String seconds) {
+    return (long) (Double.parseDouble(seconds) * 1e9);
   }
 
   private static long pausedMillis() {
