@@ -2,7 +2,6 @@ package programs.service;
 
 import dev.tracemalloc.Tracemalloc;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,10 @@ public final class Spike {
   private Spike() {}
 
   public static void main(String[] args) throws IOException {
+    if (Boolean.getBoolean("native")) {
+      Tracemalloc.track(7, 1, 500_000_000);
+      Tracemalloc.untrack(7, 1);
+    }
     churn(100);
     spike(100);
     churn(200);
@@ -32,7 +35,7 @@ public final class Spike {
       local.add(new byte[10_000 - 16]);
       garbage = new long[100];
     }
-    Reference.reachabilityFence(local);
+    garbage = local.size();
   }
 
   private static void churn(int megabytes) {

@@ -39,6 +39,20 @@ class HighWaterIT {
         .isBetween(18 * MB, 21 * MB);
   }
 
+  @Test
+  @Tag("long")
+  void aNativeSpikeThatIsTooShortToSeeStaysInThePeak() throws IOException {
+    Fork java = Services.java(Jdk.oldest(), folder).args("-Dnative=true");
+    String peak = java.agent("peak-out=exit.pb.gz").main(Spike.class).run().quietly().out().strip();
+    assertThat(Long.parseLong(peak)).isBetween(500 * MB, 550 * MB);
+    Snapshot snapshot = load("exit.pb.gz");
+    assertThat(
+            snapshot.totalSize() >= 500 * MB
+                || snapshot.warnings().toString().contains("may have been as high"))
+        .as("it is shown, or warned of")
+        .isTrue();
+  }
+
   @Tag("long")
   @OnEachJdk
   void aSpikeShowsWhenSampledUnderAnotherCollector(Jdk jdk) throws IOException {
@@ -71,6 +85,16 @@ class HighWaterIT {
       assertThat(names(folder, ".pb.gz")).containsExactly(name);
       assertThat(heldBy("keep", load(name))).isBetween(20 * MB, 41 * MB);
     }
+  }
+
+  @Test
+  @Tag("long")
+  void aThresholdThatIsPassedJustBeforeExitStillFires() throws IOException {
+    try (Running app = puppet(Services.java(Jdk.oldest(), folder).agent("threshold=10%"))) {
+      app.send("keep 27000");
+      app.finish().quietly();
+    }
+    assertThat(names(folder, ".pb.gz")).hasSize(1);
   }
 
   private Snapshot load(String name) throws IOException {

@@ -43,6 +43,7 @@ public final class Session {
 
   private final TraceFinder finder = new TraceFinder();
   private final AtomicLong outsideHeap = new AtomicLong();
+  private final AtomicLong outsideHeapHigh = new AtomicLong();
   private final AtomicLong peak = new AtomicLong();
   private volatile long heapBytes;
   private volatile int cuts;
@@ -92,7 +93,9 @@ public final class Session {
 
   /** Adds memory outside the heap to the total and the peak, or takes it away. Takes no lock. */
   public void addOutsideHeap(long bytes) {
-    raisePeak(outsideHeap.addAndGet(bytes) + heapBytes);
+    long outside = outsideHeap.addAndGet(bytes);
+    raise(outsideHeapHigh, outside);
+    raise(peak, outside + heapBytes);
   }
 
   /** The traced bytes, as of the last update. */
@@ -106,6 +109,12 @@ public final class Session {
 
   public void resetPeak() {
     peak.set(current());
+  }
+
+  /** How far memory outside the heap is below its highest level since the last call. */
+  public long takeFallOutsideHeap() {
+    long now = outsideHeap.get();
+    return Math.max(0, outsideHeapHigh.getAndSet(now) - now);
   }
 
   /** Replaces the peak with a tighter bound, which a collection has proved. */
@@ -255,12 +264,12 @@ public final class Session {
     }
     table.book(before);
     heapBytes = table.bytes();
-    raisePeak(current());
+    raise(peak, current());
   }
 
-  private void raisePeak(long bytes) {
-    for (long seen = peak.get(); bytes > seen && !peak.compareAndSet(seen, bytes); ) {
-      seen = peak.get();
+  private static void raise(AtomicLong high, long bytes) {
+    for (long seen = high.get(); bytes > seen && !high.compareAndSet(seen, bytes); ) {
+      seen = high.get();
     }
   }
 }

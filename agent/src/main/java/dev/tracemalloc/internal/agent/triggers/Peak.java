@@ -49,11 +49,11 @@ public final class Peak implements Feature {
         return null;
       }
       Snapshot.Builder builder = snapshot.toBuilder().peak(session.peak());
-      if (!margin.tolerates(highest, bound)) {
+      if (!margin.tolerates(highest, session.peak())) {
         builder.warning(
             "the peak may have been as high as "
-                + Sizes.format(bound)
-                + ": holding it closer would have taken one full collection after another");
+                + Sizes.format(session.peak())
+                + ": there was too much garbage to collect that often, or native memory came and went between two looks");
       }
       return builder.build();
     }
@@ -79,6 +79,7 @@ public final class Peak implements Feature {
         best = first;
         highest = first.totalSize();
         bound = session.peak();
+        var unused = session.takeFallOutsideHeap();
         margin.narrow();
         setGate(session);
       }
@@ -112,13 +113,18 @@ public final class Peak implements Feature {
     bound = session.peak() > session.current() ? session.peak() : bound;
     long live = tracer.collect().current();
     // The one object that crossed the limit may be large, and the garbage before it never was live
-    // together with it.
-    bound = Math.max(bound, Math.max(live, Math.min(session.peak(), limit)));
+    // together with it. Native memory may also have been freed during the collection.
+    long possible = Math.max(limit, live + session.takeFallOutsideHeap());
+    bound = Math.max(bound, Math.max(live, Math.min(session.peak(), possible)));
     session.lowerPeak(bound);
     long before = highest;
     if (live > highest && tracer.session() == session) {
-      best = tracer.buildSurvivors().collected(true).build();
-      highest = live;
+      // Memory can go between the collection and the snapshot, so only the snapshot's size counts.
+      Snapshot next = tracer.buildSurvivors().collected(true).build();
+      if (next.totalSize() > highest) {
+        best = next;
+        highest = next.totalSize();
+      }
     }
     margin.measured(before, live, start, System.nanoTime());
   }

@@ -33,7 +33,7 @@ final class Threshold implements Feature {
   /** The keeper owns the fields below while this is false, and the checker while it is true. */
   private volatile boolean suspected;
 
-  private boolean fired;
+  private volatile boolean fired;
   private long seenClock = Vm.collectionClock();
   private long lastBelow = System.nanoTime();
   private long patience;
@@ -77,6 +77,11 @@ final class Threshold implements Feature {
   @Override
   public void exiting() {
     end();
+    // The program may have passed the threshold since the keeper last looked.
+    Session session = tracer.session();
+    if (session != null && !fired && Heap.used() - overhead(session) > threshold) {
+      fired = writeIfAbove(session);
+    }
   }
 
   @Override
