@@ -2,37 +2,33 @@ package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.cli.attach.RemoteTracer;
+import dev.tracemalloc.internal.report.LiveEstimate;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.Top;
 import dev.tracemalloc.internal.report.View;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a running JVM with how it was at first, and seldom makes it collect. */
 final class Watch implements AutoCloseable {
-  /** Snapshots that collect take at most one part in this many of the time. */
-  private static final int DUTY = 50;
-
   private static final long STOP_PATIENCE_MILLIS = 10_000;
 
   private final RemoteTracer tracer;
   private final boolean ownsTracing;
   private final Selection selection;
-  private final long collectEveryNanos;
+  private final CollectionPlan plan;
   private @Nullable Snapshot baseline;
-  private long collectedAt;
-  private long collectionNanos;
+  private @Nullable Snapshot collected;
   private boolean closed;
   private volatile boolean interrupted;
 
   /** With {@code ownsTracing}, tracing stops when the watch is closed, or on Ctrl-C. */
-  Watch(RemoteTracer tracer, boolean ownsTracing, Selection selection, Duration collectEvery) {
+  Watch(RemoteTracer tracer, boolean ownsTracing, Selection selection, CollectionPlan plan) {
     this.tracer = tracer;
     this.ownsTracing = ownsTracing;
     this.selection = selection;
-    collectEveryNanos = collectEvery.isZero() ? Long.MAX_VALUE : collectEvery.toNanos();
+    this.plan = plan;
     tracer.beforeExit(this::closeOnExit);
   }
 
@@ -62,15 +58,25 @@ final class Watch implements AutoCloseable {
   }
 
   private Snapshot look() throws IOException {
-    long start = System.nanoTime();
-    if (baseline != null
-        && start - collectedAt < Math.max(collectEveryNanos, DUTY * collectionNanos)) {
-      return tracer.glance(selection.view() != View.LIVE);
+    long estimated = 0;
+    if (collected != null) {
+      Snapshot uncollected = tracer.takeUncollected();
+      if (selection.view() != View.LIVE) {
+        return uncollected;
+      }
+      Snapshot estimate = LiveEstimate.of(collected, uncollected);
+      estimated = estimate.totalSize();
+      if (!plan.isDue(estimated, System.nanoTime())) {
+        return estimate;
+      }
+    } else {
+      // The first snapshot loads the agent's classes, which is no part of a collection's cost.
+      tracer.takeUncollected();
     }
-    Snapshot snapshot = tracer.takeSnapshot();
-    collectedAt = System.nanoTime();
-    collectionNanos = collectedAt - start;
-    return snapshot;
+    long start = System.nanoTime();
+    collected = tracer.takeSnapshot();
+    plan.collected(estimated, collected.totalSize(), start, System.nanoTime());
+    return collected;
   }
 
   private void closeOnExit() {

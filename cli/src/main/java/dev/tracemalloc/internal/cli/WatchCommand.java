@@ -45,7 +45,7 @@ final class WatchCommand extends Subcommand {
       paramLabel = "TIME",
       converter = Converters.Time.class,
       description =
-          "The least time between full collections, or 0 for none after the first. Default: 1m.")
+          "The time between full collections, after a few early ones, or 0 for only the first. Default: 1m.")
   Duration collectEvery = Duration.ofMinutes(1);
 
   @Option(
@@ -78,7 +78,9 @@ final class WatchCommand extends Subcommand {
       say("--agent has no effect: process " + pid + " is already traced, with " + already.get());
     }
     boolean live = showing.format == Format.TABLE && Terminal.STDOUT.isInteractive();
-    try (Watch watch = new Watch(tracer, already.isEmpty(), selection, collectEvery);
+    try (Watch watch =
+            new Watch(
+                tracer, already.isEmpty(), selection, new CollectionPlan(collectEvery, interval));
         LiveScreen screen = live ? new LiveScreen(out(), display, interval) : null) {
       follow(watch, screen, display);
     } catch (IOException e) {

@@ -39,8 +39,5 @@ public final class Mailbox {
   /** Answers with a snapshot of all that is uncollected, without collecting. */
   public static final String UNCOLLECTED = "uncollected";
 
-  /** Like {@link #UNCOLLECTED}, less the newest objects of sites that mostly make garbage. */
-  public static final String GLANCE = "glance";
-
   private Mailbox() {}
 }

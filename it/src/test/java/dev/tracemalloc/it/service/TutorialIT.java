@@ -29,13 +29,13 @@ class TutorialIT {
 
   @Test
   void exact() throws Exception {
-    findsTheLeak(Jdk.oldest(), "", 900);
+    findsTheLeak(Jdk.oldest(), "", 600);
   }
 
   @Test
   @Tag("long")
   void sampled() throws Exception {
-    findsTheLeak(Jdk.atLeast(17), "sample=64k", 1500);
+    findsTheLeak(Jdk.atLeast(17), "sample=64k", 1000);
   }
 
   private void findsTheLeak(Jdk jdk, String options, int requests) throws Exception {
@@ -53,9 +53,7 @@ class TutorialIT {
       jdk.tracemalloc("stop", shop.pid()).run().quietly();
       assertThat(Sockets.networkSocketsOf(shop.pid())).isNotEmpty();
     }
-    assertThat(heldLast(cache))
-        .as("the cache, which is larger than the leak")
-        .isGreaterThan(6_000_000);
+    assertThat(heldLast(cache)).as("the cache").isGreaterThan(6_000_000);
     List<Object> command = new ArrayList<>(List.of("leaks", "--format", "plain", "-n", 0));
     command.addAll(names(folder, ".pb.gz"));
     String report = jdk.tracemalloc(command.toArray()).in(folder).run().succeeded().out();

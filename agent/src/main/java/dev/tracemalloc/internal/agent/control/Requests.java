@@ -18,8 +18,7 @@ final class Requests {
       case Mailbox.START -> text(start(tracer, Options.parse(argument).withDefaultFrames(25)));
       case Mailbox.STOP -> text(stop(tracer));
       case Mailbox.SNAPSHOT -> SnapshotFile.toBytes(tracing(tracer).takeSnapshot());
-      case Mailbox.UNCOLLECTED -> withMetrics(tracer, tracing(tracer).buildSnapshot(false));
-      case Mailbox.GLANCE -> withMetrics(tracer, Glance.at(tracing(tracer)));
+      case Mailbox.UNCOLLECTED -> uncollected(tracing(tracer));
       default ->
           throw new IllegalArgumentException(
               "its agent is older than this command, and cannot do \"" + verb + "\"");
@@ -58,7 +57,8 @@ final class Requests {
     return tracer;
   }
 
-  private static byte[] withMetrics(Tracer tracer, Snapshot.Builder snapshot) {
+  private static byte[] uncollected(Tracer tracer) {
+    Snapshot.Builder snapshot = tracer.buildSnapshot(false);
     tracer.metrics().readInto(snapshot);
     return SnapshotFile.toBytes(snapshot.build());
   }

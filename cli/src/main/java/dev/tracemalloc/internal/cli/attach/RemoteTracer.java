@@ -62,10 +62,9 @@ public final class RemoteTracer {
     return SnapshotFile.fromBytes(connection.ask(Mailbox.SNAPSHOT, ""));
   }
 
-  /** Forces no collection. Only {@code withGarbage} keeps what was allocated and freed. */
-  public Snapshot glance(boolean withGarbage) throws IOException {
-    String verb = withGarbage ? Mailbox.UNCOLLECTED : Mailbox.GLANCE;
-    return SnapshotFile.fromBytes(connection.ask(verb, ""));
+  /** Forces no collection, and so holds garbage too. */
+  public Snapshot takeUncollected() throws IOException {
+    return SnapshotFile.fromBytes(connection.ask(Mailbox.UNCOLLECTED, ""));
   }
 
   private void exit() {

@@ -41,6 +41,7 @@ final class LeakTable {
   }
 
   static void print(Leaks leaks, Display display, Appendable out) throws IOException {
+    display.sources().addProgram(leaks.overall().current().facts().command());
     LeakTable table = new LeakTable(leaks, display, out);
     table.heading();
     out.append('\n');
