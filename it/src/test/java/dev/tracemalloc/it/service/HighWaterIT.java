@@ -41,16 +41,11 @@ class HighWaterIT {
 
   @Test
   @Tag("long")
-  void aNativeSpikeThatIsTooShortToSeeStaysInThePeak() throws IOException {
+  void aNativeBlockThatIsFreedAtOnceShowsInThePeak() throws IOException {
     Fork java = Services.java(Jdk.oldest(), folder).args("-Dnative=true");
     String peak = java.agent("peak-out=exit.pb.gz").main(Spike.class).run().quietly().out().strip();
     assertThat(Long.parseLong(peak)).isBetween(500 * MB, 550 * MB);
-    Snapshot snapshot = load("exit.pb.gz");
-    assertThat(
-            snapshot.totalSize() >= 500 * MB
-                || snapshot.warnings().toString().contains("may have been as high"))
-        .as("it is shown, or warned of")
-        .isTrue();
+    assertThat(load("exit.pb.gz").totalSize()).isBetween(500 * MB, 550 * MB);;
   }
 
   @Tag("long")
