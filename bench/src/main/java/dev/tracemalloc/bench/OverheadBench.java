@@ -1,9 +1,9 @@
 package dev.tracemalloc.bench;
 
-import java.util.ArrayList;
 import dev.tracemalloc.bench.workload.Timed;
 import dev.tracemalloc.bench.workload.Workload;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +14,7 @@ import java.util.Objects;
 final class OverheadBench {
   private final int rounds;
   private final String warmUp;
- private final String seconds;
+  private final String seconds;
   private final Map<String, String> options;
 
   OverheadBench(Map<String, String> options) {

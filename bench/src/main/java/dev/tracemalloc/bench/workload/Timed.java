@@ -1,7 +1,7 @@
 package dev.tracemalloc.bench.workload;
 
-import dev.tracemalloc.Tracemalloc;
 import com.google.monitoring.runtime.instrumentation.AllocationRecorder;
+import dev.tracemalloc.Tracemalloc;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.LongAdder;
@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.LongAdder;
  * the time that was spent in collections. A mean, since the best iteration would leave those out.
  */
 public final class Timed {
-  
+
   private static final LongAdder COUNTED = new LongAdder();
 
   private Timed() {}

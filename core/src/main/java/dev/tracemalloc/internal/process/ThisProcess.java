@@ -42,10 +42,21 @@ public final class ThisProcess {
   /** The resident and virtual sizes are known on Linux, and -1 elsewhere. */
   public static ProcessMemory memory() {
     String status = read("/proc/self/status");
-    Runtime runtime = Runtime.getRuntime();
-    long heapUsed = runtime.totalMemory() - runtime.freeMemory();
     return new ProcessMemory(
-        kilobytes(status, "\nVmRSS:"), kilobytes(status, "\nVmSize:"), heapUsed);
+        kilobytes(status, "\nVmRSS:"), kilobytes(status, "\nVmSize:"), heapUsed());
+  }
+
+  /** Garbage counts as used. */
+  public static long heapUsed() {
+    Runtime runtime = Runtime.getRuntime();
+    while (true) {
+      long total = runtime.totalMemory();
+      long free = runtime.freeMemory();
+      // A collection between the two readings may have resized the heap.
+      if (total == runtime.totalMemory()) {
+        return total - free;
+      }
+    }
   }
 
   private static long kilobytes(String status, String field) {

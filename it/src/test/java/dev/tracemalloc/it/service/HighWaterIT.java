@@ -45,7 +45,8 @@ class HighWaterIT {
     Fork java = Services.java(Jdk.oldest(), folder).args("-Dnative=true");
     String peak = java.agent("peak-out=exit.pb.gz").main(Spike.class).run().quietly().out().strip();
     assertThat(Long.parseLong(peak)).isBetween(500 * MB, 550 * MB);
-    assertThat(load("exit.pb.gz").totalSize()).isBetween(500 * MB, 550 * MB);;
+    assertThat(load("exit.pb.gz").totalSize()).isBetween(500 * MB, 550 * MB);
+    ;
   }
 
   @Tag("long")

@@ -12,6 +12,7 @@ import dev.tracemalloc.internal.agent.record.Session;
 import dev.tracemalloc.internal.agent.record.Sites;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.rewrite.Transformer;
+import dev.tracemalloc.internal.process.ThisProcess;
 import java.lang.instrument.Instrumentation;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -284,7 +285,7 @@ public final class Tracer {
     Session session = current.session();
     boolean collected = collect && collector.collect(session.sawFinalizer());
     if (collect) {
-      heapAfterCollection = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+      heapAfterCollection = ThisProcess.heapUsed();
     }
     session.sweepUpTo(cut);
     if (collected) {

@@ -1,5 +1,7 @@
 package dev.tracemalloc.internal.agent.triggers;
 
+import dev.tracemalloc.internal.process.ThisProcess;
+
 /** The heap's sizes, read without JMX. Garbage counts as used. */
 final class Heap {
   static final long MAX = Runtime.getRuntime().maxMemory();
@@ -7,8 +9,7 @@ final class Heap {
   private Heap() {}
 
   static long used() {
-    Runtime runtime = Runtime.getRuntime();
-    return runtime.totalMemory() - runtime.freeMemory();
+    return ThisProcess.heapUsed();
   }
 
   static long free() {

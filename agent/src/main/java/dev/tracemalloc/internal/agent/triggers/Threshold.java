@@ -112,18 +112,28 @@ final class Threshold implements Feature {
 
   private boolean writeIfAbove(Session session) {
     long overhead = overhead(session);
-    var unused = tracer.collect();
-    if (tracer.heapAfterCollection() - overhead <= threshold) {
+    if (liveHeap(session, overhead, tracer.collect().current()) <= threshold) {
       return false;
     }
+    // The first collection met traces of garbage, which the tracer has dropped since.
     overhead = overhead(session);
     Snapshot snapshot = tracer.takeSnapshot();
-    // Other threads allocate as soon as a collection ends, so one reading alone may be too high.
-    boolean above = tracer.heapAfterCollection() - overhead > threshold;
+    boolean above = liveHeap(session, overhead, snapshot.totalSize()) > threshold;
     if (above) {
       files.writeNext(snapshot);
     }
     return above;
+  }
+
+  /**
+   * Other threads allocate as soon as a collection ends, so a late reading of the heap is too high.
+   * The second figure takes off what was traced since, and does not depend on when it is read.
+   */
+  private long liveHeap(Session session, long overhead, long tracedLive) {
+    long used = Heap.used();
+    long tracedSince = Math.max(0, tracer.tracedMemory().current() - tracedLive);
+    return Math.min(
+        tracer.heapAfterCollection() - overhead, used - overhead(session) - tracedSince);
   }
 
   private long overhead(Session session) {
