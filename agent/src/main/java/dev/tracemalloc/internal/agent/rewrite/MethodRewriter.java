@@ -68,6 +68,9 @@ final class MethodRewriter extends ClassVisitor {
     }
 
     List<Bracket> brackets = bracketsFor(access, name, descriptor);
+    if (JdkEntryPoints.loadsClass(access, name, descriptor)) {
+      out = new HookLookup(out, owner, writeStackMaps);
+    }
     if (origin == Origin.JDK) {
       out = JdkEntryPoints.patch(out, owner, name, descriptor);
       out = ServiceHooks.patch(out, owner, name);
