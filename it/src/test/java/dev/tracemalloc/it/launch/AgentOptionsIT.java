@@ -50,6 +50,12 @@ class AgentOptionsIT {
   }
 
   @Test
+  void theJarOnTheBootClassPathStopsTheLaunch() {
+    assertThat(error(java().args("-Xbootclasspath/a:" + Project.JAR).agent("")))
+        .contains("boot class path");
+  }
+
+  @Test
   void aMissingSnapshotIsOneLine() {
     Path file = folder.resolve("missing.pb.gz");
     assertThat(Jdk.oldest().tracemalloc("top", file).run().oneErrorLine())

@@ -31,6 +31,9 @@ final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
     registerAsParallelCapable();
   }
 
+  /** Reaches the boot loader alone, and unlike Class.forName needs no permission for it. */
+  private final ClassLoader boot = new ClassLoader(null) {};
+
   private final ZipFile jar;
   private final ProtectionDomain domain;
 
@@ -43,6 +46,10 @@ final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
   }
 
   static ClassLoader open(Instrumentation instrumentation) throws IOException, URISyntaxException {
+    if (AgentLoader.class.getClassLoader() == null) {
+      throw new IllegalStateException(
+          "the jar is on the boot class path; take it off, since -javaagent is enough");
+    }
     URL location = AgentLoader.class.getProtectionDomain().getCodeSource().getLocation();
     AgentLoader loader = new AgentLoader(new ZipFile(new File(location.toURI())));
     Set<Module> agent = Set.of(loader.getUnnamedModule());
@@ -75,7 +82,7 @@ final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
     if (!name.startsWith("dev.tracemalloc.")) {
       return super.loadClass(name, resolve);
     } else if (name.startsWith("dev.tracemalloc.internal.agent.record.")) {
-      return Class.forName(name, false, null);
+      return boot.loadClass(name);
     }
     synchronized (getClassLoadingLock(name)) {
       Class<?> loaded = findLoadedClass(name);

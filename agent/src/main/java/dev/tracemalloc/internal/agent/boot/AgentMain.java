@@ -18,12 +18,20 @@ public final class AgentMain {
     try {
       enter("launch", options, instrumentation);
     } catch (Throwable e) {
-      boolean explained =
-          e instanceof IllegalArgumentException || e instanceof IllegalStateException;
-      String cause = explained ? e.getMessage() : "the agent could not start: " + e;
-      System.err.println("tracemalloc: " + cause);
+      System.err.println("tracemalloc: " + explain(e));
       Runtime.getRuntime().halt(2);
     }
+  }
+
+  private static String explain(Throwable failure) {
+    if (failure instanceof SecurityException) {
+      return "the security manager stops the agent; grant its jar java.security.AllPermission";
+    }
+    boolean explained =
+        failure instanceof IllegalArgumentException || failure instanceof IllegalStateException;
+    return explained
+        ? String.valueOf(failure.getMessage())
+        : "the agent could not start: " + failure;
   }
 
   public static void agentmain(@Nullable String options, Instrumentation instrumentation)

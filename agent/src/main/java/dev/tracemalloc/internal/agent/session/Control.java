@@ -52,7 +52,14 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       transformer.install();
       bean.catchUp(instrumentation);
       if (options != null) {
-        tracer.start(options);
+        // The timers' threads inherit the permissions of the frames that start them.
+        Privileged.run(
+            new Runnable() {
+              @Override
+              public void run() {
+                tracer.start(options);
+              }
+            });
       }
       if (!attached) {
         sourceLauncher.beforeMain();
@@ -160,7 +167,15 @@ final class Control implements BiFunction<String, @Nullable Object[], @Nullable 
       ThreadState thread = Threads.current();
       thread.mute();
       try {
-        tracer.exiting();
+        Privileged.run(
+            new Runnable() {
+              @Override
+              public void run() {
+                tracer.exiting();
+              }
+            });
+      } catch (RuntimeException | Error unreportable) {
+        // Even the warning failed. Thrown from here, it would make System.exit return.
       } finally {
         thread.unmute();
       }

@@ -19,7 +19,7 @@ public final class OwnThreads {
               @Override
               public void run() {
                 Threads.current().mute();
-                task.run();
+                Privileged.run(task);
               }
             });
     thread.setDaemon(true);
