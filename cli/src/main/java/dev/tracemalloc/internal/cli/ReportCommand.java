@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.cli;
 
+import dev.tracemalloc.internal.source.SourceFinder;
 import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
@@ -51,11 +52,14 @@ final class ReportCommand extends Subcommand {
           output + ": this is a snapshot, which would be lost; name an .html file");
     }
     Selection selection = filters.selection(View.LIVE, GroupBy.LINENO, Counting.DIRECT);
-    HtmlReport report = new HtmlReport(selection, sources.finder());
+    SourceFinder finder = sources.finder();
+    HtmlReport report = new HtmlReport(selection, finder);
     boolean namesDiffer = files.stream().map(Path::getFileName).distinct().count() == files.size();
     try (Loader loader = new Loader(files, spec)) {
       for (Path file : files) {
-        report.add(String.valueOf(namesDiffer ? file.getFileName() : file), loader.load(file));
+        Snapshot snapshot = loader.load(file);
+        finder.addProgram(snapshot.command());
+        report.add(String.valueOf(namesDiffer ? file.getFileName() : file), snapshot);
       }
     }
     AtomicFile.write(output, report::writeTo);

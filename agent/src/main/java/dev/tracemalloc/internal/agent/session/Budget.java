@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.session;
 
+import dev.tracemalloc.internal.process.ThisProcess;
 import dev.tracemalloc.internal.agent.record.Session;
 import dev.tracemalloc.internal.agent.record.Sites;
 import dev.tracemalloc.internal.agent.record.Vm;
@@ -133,8 +134,7 @@ final class Budget {
 
   /** Too high unless the collection was a full one, which is then forced if it matters. */
   private void measureProgram() {
-    Runtime runtime = Runtime.getRuntime();
     seenClock = Vm.collectionClock();
-    programBytes = runtime.totalMemory() - runtime.freeMemory() - session.tableFootprint();
+    programBytes = ThisProcess.heapUsed() - session.tableFootprint();
   }
 }
