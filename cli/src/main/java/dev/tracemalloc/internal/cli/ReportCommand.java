@@ -1,6 +1,5 @@
 package dev.tracemalloc.internal.cli;
 
-import dev.tracemalloc.internal.source.SourceFinder;
 import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
@@ -8,6 +7,7 @@ import dev.tracemalloc.internal.file.AtomicFile;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.View;
 import dev.tracemalloc.internal.report.html.HtmlReport;
+import dev.tracemalloc.internal.source.SourceFinder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

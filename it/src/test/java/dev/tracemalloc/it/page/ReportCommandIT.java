@@ -50,8 +50,16 @@ class ReportCommandIT {
 
   @Test
   void findsTheSourceOfASingleFileProgram() throws IOException {
-    Files.copy(Project.ROOT.resolve("examples/LeakyCache.java"), Files.createDirectory(folder.resolve("tools")).resolve("LeakyCache.java"));
-    Jdk.oldest().java().agent("out=c.pb.gz").args("tools/LeakyCache.java").in(folder).run().quietly();
+    Files.copy(
+        Project.ROOT.resolve("examples/LeakyCache.java"),
+        Files.createDirectory(folder.resolve("tools")).resolve("LeakyCache.java"));
+    Jdk.oldest()
+        .java()
+        .agent("out=c.pb.gz")
+        .args("tools/LeakyCache.java")
+        .in(folder)
+        .run()
+        .quietly();
     report("-o", "out.html", "c.pb.gz").quietly();
     assertThat(page()).contains("CACHE.put(key, new byte[1024]);");
   }

@@ -1,9 +1,9 @@
 package dev.tracemalloc.internal.agent.session;
 
-import dev.tracemalloc.internal.process.ThisProcess;
 import dev.tracemalloc.internal.agent.record.Session;
 import dev.tracemalloc.internal.agent.record.Sites;
 import dev.tracemalloc.internal.agent.record.Vm;
+import dev.tracemalloc.internal.process.ThisProcess;
 import java.util.OptionalLong;
 
 /**

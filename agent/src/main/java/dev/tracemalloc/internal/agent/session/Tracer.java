@@ -28,6 +28,7 @@ public final class Tracer {
   private final HeapCollector collector;
   private final OutsideHeap outsideHeap;
   private final Metrics metrics = new Metrics();
+  private final SurvivorSpace survivorSpace = new SurvivorSpace();
   private final boolean attached;
   private volatile @Nullable Run run;
   private @Nullable Thread keeper;
@@ -103,6 +104,7 @@ public final class Tracer {
       run = null;
       Recorder.install(null);
       ended.session().gate.keptBy(null);
+      survivorSpace.setWide(false);
     }
   }
 
@@ -250,6 +252,7 @@ public final class Tracer {
     Budget budget = new Budget(session, collector, options.maxMemory());
     int mode = session.shadowed ? Bridge.SHADOWED : Bridge.ALLOCATIONS;
     bridge.setMode(options.tracesHeap() ? mode : Bridge.OFF);
+    survivorSpace.setWide(options.tracesHeap() && options.sampleInterval() == 0);
     session.gate.keptBy(keeper);
     run = new Run(options, session, budget, features);
     Recorder.install(options.tracesHeap() ? session : null);
