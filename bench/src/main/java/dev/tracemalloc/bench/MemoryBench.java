@@ -43,6 +43,7 @@ public final class MemoryBench {
     Object[] kept = new Object[count];
     Tracemalloc.start(25);
     var unused = Tracemalloc.takeSnapshot();
+    System.gc();
     long before = Tracemalloc.getProcessMemory().heapUsed();
     long claimedBefore = Tracemalloc.getTracemallocMemory();
     for (int i = 0; i < count; i++) {

@@ -20,8 +20,8 @@ final class OverheadBench {
   OverheadBench(Map<String, String> options) {
     this.options = options;
     rounds = Integer.parseInt(options.getOrDefault("--rounds", "3"));
-    warmUp = options.getOrDefault("--warm-up", "14");
-    seconds = options.getOrDefault("--seconds", "6");
+    warmUp = options.getOrDefault("--warm-up", "12");
+    seconds = options.getOrDefault("--seconds", "5");
   }
 
   private record Timing(double nanos, String checksum, double pausedShare) {}

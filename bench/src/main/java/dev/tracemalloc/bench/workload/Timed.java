@@ -1,6 +1,8 @@
 package dev.tracemalloc.bench.workload;
 
 import com.google.monitoring.runtime.instrumentation.AllocationRecorder;
+import dev.tracemalloc.Options;
+import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Tracemalloc;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -33,10 +35,7 @@ public final class Timed {
       throw new IllegalStateException("the sampler saw no allocation");
     }
     double share = (double) (pausedMillis() - paused) * 1e6 / (double) elapsed;
-    if (Tracemalloc.isTracing() && !Tracemalloc.takeSnapshot().warnings().isEmpty()) {
-      // A tracer that has thinned its traces is quicker than the mode that it stands for.
-      throw new IllegalStateException(Tracemalloc.takeSnapshot().warnings().toString());
-    }
+    Tracemalloc.getOptions().ifPresent(Timed::refuseThinning);
     System.out.println("result " + elapsed / iterations + " " + checksum + " " + share);
     System.exit(0);
   }
@@ -52,6 +51,14 @@ public final class Timed {
       }
     }
     return done;
+  }
+
+  /** A tracer that has thinned its traces is quicker than the mode that it stands for. */
+  private static void refuseThinning(Options options) {
+    Snapshot snapshot = Tracemalloc.takeSnapshot();
+    if (snapshot.sampleInterval() != options.sampleInterval()) {
+      throw new IllegalStateException(snapshot.warnings().toString());
+    }
   }
 
   private static long nanosOf(String seconds) {
