@@ -26,6 +26,7 @@ public final class Transformer implements ClassFileTransformer {
   private final Instrumentation instrumentation;
   private final SourceLauncher sourceLauncher;
   private final Set<String> rewrittenJdk = ConcurrentHashMap.newKeySet();
+  private final Set<String> seenInApplication = ConcurrentHashMap.newKeySet();
   private final Set<String> problems = ConcurrentHashMap.newKeySet();
   private final AtomicInteger moreProblems = new AtomicInteger();
 
@@ -54,6 +55,25 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
+  /**
+   * Reports and rewrites the application's classes that slipped past. The JVM loads a class as it
+   * is when too little stack is left to call an agent.
+   */
+  public void findMissed() {
+    List<Class<?>> missed = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (!type.isArray()
+          && !type.isHidden()
+          && originOf(type.getModule(), type.getClassLoader(), type.getName()) == Origin.APPLICATION
+          && !seenInApplication.contains(type.getName())
+          && instrumentation.isModifiableClass(type)) {
+        missed.add(type);
+        reportMissed(type.getName());
+      }
+    }
+    retransform(missed);
+  }
+
   /** What could not be rewritten, one line each. */
   public List<String> problems() {
     List<String> lines = new ArrayList<>(new TreeSet<>(problems));
@@ -77,12 +97,13 @@ public final class Transformer implements ClassFileTransformer {
     ThreadState thread = Threads.current();
     thread.mute();
     String name = "a class";
+    Origin origin = null;
     try {
       byte[] readable = ClassVersions.readable(bytes);
       name =
           (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
-      Origin origin = originOf(module, loader, name);
+      origin = originOf(module, loader, name);
       if (origin == null) {
         return null;
       } else if (origin == Origin.JDK && module != null && module.isNamed()) {
@@ -95,10 +116,18 @@ public final class Transformer implements ClassFileTransformer {
       for (String problem : rewriter.problems()) {
         report(problem);
       }
-      return ClassVersions.restore(rewritten, bytes);
+      byte[] result = ClassVersions.restore(rewritten, bytes);
+      if (origin == Origin.APPLICATION) {
+        seenInApplication.add(name);
+      }
+      return result;
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       // The JVM would swallow this, and load the class as it is.
-      reportWhole(name, e);
+      if (e instanceof StackOverflowError && origin == Origin.APPLICATION) {
+        reportMissed(name);
+      } else {
+        reportWhole(name, e);
+      }
       return null;
     } finally {
       thread.unmute();
@@ -150,12 +179,20 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
+  private void reportMissed(String className) {
+    report(
+        className
+            + " loaded with too little stack left to rewrite it: until the next snapshot its own"
+            + " arrays and clones were not traced, and tracebacks may lack its frames");
+  }
+
   private void reportWhole(String className, Throwable cause) {
     report(
         className
             + " could not be rewritten ("
             + cause
             + "): its own arrays and clones are not traced, and tracebacks may lack its frames");
+    seenInApplication.add(className);
   }
 
   private void report(String problem) {

@@ -204,6 +204,9 @@ public final class Tracer {
       snapshot.collected(collected).peak(session.peak()).tracerMemory(ownMemory(session));
       current.budget().setAllowance();
     }
+    if (collect) {
+      transformer.findMissed();
+    }
     SnapshotHeader.describe(current, census, snapshot);
     SnapshotHeader.warn(current, collect && !collected, attached, transformer.problems(), snapshot);
     SessionFrames frames = new SessionFrames(session);
