@@ -10,13 +10,27 @@ import java.util.concurrent.FutureTask;
 public final class Exhausts {
   private record Node(Node next, long payload) {}
 
+  private static int arrays;
+
   private Exhausts() {}
 
   public static void main(String[] args) throws InterruptedException {
     switch (args[0]) {
-      case "slowly" -> hoardArrays();
+      case "slowly" -> {
+        try {
+          hoardArrays();
+        } finally {
+          System.out.println(arrays * 20_016L);
+        }
+      }
       case "nodes" -> hoardNodes();
-      case "atOnce" -> hoardThenAskTooMuch();
+      case "atOnce" -> {
+        try {
+          hoardThenAskTooMuch();
+        } finally {
+          System.gc();
+        }
+      }
       case "caught" -> {
         try {
           hoardArrays();
@@ -44,6 +58,7 @@ public final class Exhausts {
     List<byte[]> local = new ArrayList<>();
     while (local.size() < Integer.MAX_VALUE) {
       local.add(new byte[20_000]);
+      arrays++;
     }
   }
 

@@ -46,8 +46,12 @@ class OutOfMemoryIT {
   @ParameterizedTest
   @MethodSource("jvms")
   void slowGrowthWith(Jdk jdk, String collector) throws IOException {
-    diesOfIt(run(jdk, "", "slowly", collector));
-    assertThat(heldBy("hoardArrays", written())).isBetween(HEAP * 7 / 10, HEAP);
+    Result result = run(jdk, "", "slowly", collector);
+    diesOfIt(result);
+    // The program counts for itself, since Parallel lets it fill a varying share of the heap. After
+    // the snapshot it still gets the reserve, and any survivor space that the collector gives up.
+    long held = Long.parseLong(result.out().strip());
+    assertThat(heldBy("hoardArrays", written())).isBetween(held * 7 / 10, held * 101 / 100);
   }
 
   @Tag("long")

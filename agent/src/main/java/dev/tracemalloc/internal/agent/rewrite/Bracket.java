@@ -104,6 +104,11 @@ final class Bracket {
     }
     code.add(new VarInsnNode(Opcodes.ALOAD, token));
     code.add(HookCalls.call(unwind, HookCalls.TAKES_OBJECT));
+    if (this == FRAME || this == GAP) {
+      // An OutOfMemoryError must be seen before a caller's finally block causes a collection.
+      code.add(new InsnNode(Opcodes.DUP));
+      code.add(HookCalls.call("caught", HookCalls.TAKES_OBJECT));
+    }
     code.add(new InsnNode(Opcodes.ATHROW));
   }
 

@@ -178,15 +178,31 @@ public final class Tracer {
    * {@code collect} it holds what the last collection left, and what was allocated since.
    */
   public Snapshot.Builder buildSnapshot(boolean collect) {
-    return buildSnapshot(collect, false);
+    return buildSnapshot(collect ? Moment.COLLECTED : Moment.NOW);
   }
 
   /** Like {@link #buildSnapshot(boolean)}, with only what the last collection left. */
   public Snapshot.Builder buildSurvivors() {
-    return buildSnapshot(false, true);
+    return buildSnapshot(Moment.LAST_COLLECTION);
   }
 
-  private Snapshot.Builder buildSnapshot(boolean collect, boolean survivors) {
+  /**
+   * Like {@link #buildSnapshot(boolean)}, with what collections since the last sweep have freed.
+   */
+  public Snapshot.Builder buildAsLastSwept() {
+    return buildSnapshot(Moment.LAST_SWEEP);
+  }
+
+  private enum Moment {
+    COLLECTED,
+    NOW,
+    LAST_COLLECTION,
+    LAST_SWEEP
+  }
+
+  private Snapshot.Builder buildSnapshot(Moment moment) {
+    boolean collect = moment == Moment.COLLECTED;
+    boolean sweeps = moment != Moment.LAST_SWEEP;
     Run current = run;
     if (current == null) {
       throw new IllegalStateException(
@@ -198,9 +214,11 @@ public final class Tracer {
     boolean collected;
     synchronized (session) {
       session.setExpendable(false);
-      long cut = cut(session);
-      collected = sweep(current, cut, collect);
-      census = session.census(survivors ? Math.min(cut, session.survivorEpoch()) : cut);
+      long cut = sweeps ? cut(session) : session.cut();
+      collected = sweeps && sweep(current, cut, collect);
+      census =
+          session.census(
+              moment == Moment.LAST_COLLECTION ? Math.min(cut, session.survivorEpoch()) : cut);
       snapshot.collected(collected).peak(session.peak()).tracerMemory(ownMemory(session));
       current.budget().setAllowance();
     }

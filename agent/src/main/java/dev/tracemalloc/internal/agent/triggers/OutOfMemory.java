@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.triggers;
 
+import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.record.Session;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
@@ -54,7 +55,7 @@ final class OutOfMemory implements Feature, Runnable {
     Session session = Objects.requireNonNull(tracer.session());
     synchronized (session) {
       // A rehearsal loads and links all that is needed, while there is room for that.
-      stage(false);
+      stage(tracer.buildSnapshot(false));
       file.discard();
       reserve.fill();
       cleared(session);
@@ -135,7 +136,7 @@ final class OutOfMemory implements Feature, Runnable {
     } else if (stale || (!heapRanOut && file.published() == 0)) {
       // Without the bell, the JVM refused an array beyond its limit, or memory outside the heap.
       try {
-        stage(false);
+        stage(tracer.buildSnapshot(false));
       } catch (OutOfMemoryError full) {
         // What was staged earlier is the best there is.
       }
@@ -152,23 +153,26 @@ final class OutOfMemory implements Feature, Runnable {
   }
 
   private void answerBell(Session session) {
+    boolean swept = false;
     try {
       session.update(true);
+      swept = true;
     } catch (OutOfMemoryError full) {
       // The snapshot sweeps too, with the workspace to do it in.
     }
     reserve.release();
     try {
-      stage(true);
+      // Building the snapshot may cause a collection, by when the failing method's locals are dead.
+      stage((swept ? tracer.buildAsLastSwept() : tracer.buildSnapshot(false)).collected(true));
     } finally {
       stagedAt = System.nanoTime();
       session.gate.alarm = null;
     }
   }
 
-  private void stage(boolean justCollected) {
+  private void stage(Snapshot.Builder snapshot) {
     try {
-      file.stage(tracer.buildSnapshot(false).collected(justCollected).build());
+      file.stage(snapshot.build());
     } catch (IOException e) {
       files.warn(e);
     }
