@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.bridge;
 
+import dev.tracemalloc.internal.agent.record.Twins;
 import dev.tracemalloc.internal.agent.record.Clones;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.Recorder;
@@ -240,6 +241,12 @@ public final class Hooks {
     if (listener != null) {
       listener.accept(server);
     }
+  }
+
+  /** Runs with the hooks off too, since tracing may start while the object is alive. */
+  @Hidden
+  public static void finalizerComing() {
+    Twins.finalizerComing();
   }
 
   @Hidden

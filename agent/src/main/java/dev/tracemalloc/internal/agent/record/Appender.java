@@ -11,7 +11,7 @@ final class Appender {
 
   @ForceInline
   static void append(Session session, ThreadState thread, Object object, int cell, long size) {
-    Trace trace = Trace.of(object, cell, size);
+    Trace trace = Trace.of(object, cell, size, thread.twins);
     if (session.fallbackInterval != 0) {
       thread.fallbackCountdown -= thread.interval == 0 ? size : Long.MAX_VALUE >> 2;
       if (thread.fallbackCountdown < 0) {
@@ -54,6 +54,7 @@ final class Appender {
     if (last != null) {
       close(session, thread, last);
     }
+    thread.twins = !thread.twins;
     LiveTable table = session.table;
     long before = thread.interval;
     long interval = table.interval();

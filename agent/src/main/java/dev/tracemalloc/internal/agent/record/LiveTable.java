@@ -35,7 +35,7 @@ final class LiveTable {
   LiveTable(Cells cells, long interval) {
     this.cells = cells;
     this.interval = interval;
-    bytesPerTrace = Vm.sizeOf(Trace.of(this, 1, 8));
+    bytesPerTrace = Vm.sizeOf(Trace.of(this, 1, 8, false));
     bytesPerSlot = (Vm.sizeOf(new Trace[16]) - Vm.sizeOf(new Trace[8])) / 8;
   }
 

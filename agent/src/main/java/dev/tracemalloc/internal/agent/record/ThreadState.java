@@ -40,6 +40,9 @@ public final class ThreadState {
   int jdkSite;
   int sessionToken;
   int nextCapacity;
+
+  /** Whether the chunk that is being filled holds {@link Twins}. */
+  boolean twins;
   @Nullable Chunk chunk;
   @Nullable Chunk fallbackChunk;
   long fallbackCountdown;

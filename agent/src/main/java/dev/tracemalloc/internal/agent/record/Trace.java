@@ -20,9 +20,10 @@ class Trace extends PhantomReference<Object> {
   }
 
   @ForceInline
-  static Trace of(Object object, int cell, long size) {
+  static Trace of(Object object, int cell, long size, boolean twin) {
     if (size < (8 << SIZE_BITS) && cell < (1 << (32 - SIZE_BITS))) {
-      return new Trace(object, (cell << SIZE_BITS) | (int) (size >> 3));
+      int packed = (cell << SIZE_BITS) | (int) (size >> 3);
+      return twin ? new Twin(object, packed) : new Trace(object, packed);
     }
     return new Wide(object, cell, size);
   }
@@ -33,6 +34,13 @@ class Trace extends PhantomReference<Object> {
 
   final long size() {
     return packed == WIDE ? ((Wide) this).size : (long) (packed & ((1 << SIZE_BITS) - 1)) << 3;
+  }
+
+  /** The same in a class of its own, for {@link Twins}. */
+  static final class Twin extends Trace {
+    Twin(Object object, int packed) {
+      super(object, packed);
+    }
   }
 
   private static final class Wide extends Trace {

@@ -53,6 +53,8 @@ final class JdkEntryPoints {
           name.equals("<init>") ? new OnEntry(next, "constructed", HookCalls.TAKES_OBJECT) : next;
       case "java/lang/Thread", "java/lang/VirtualThread" ->
           name.equals("start") ? new OnEntry(next, "starting", "(Ljava/lang/Thread;)V") : next;
+      case "java/lang/ref/Finalizer" ->
+          name.equals("register") ? new OnEntry(next, "finalizerComing", "()V") : next;
       case "java/lang/Shutdown" ->
           name.equals("runHooks") ? new OnEntry(next, "exiting", "()V") : next;
       case "java/lang/Throwable" ->

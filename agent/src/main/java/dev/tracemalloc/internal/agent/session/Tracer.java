@@ -28,7 +28,7 @@ public final class Tracer {
   private final HeapCollector collector;
   private final OutsideHeap outsideHeap;
   private final Metrics metrics = new Metrics();
-  private final SurvivorSpace survivorSpace = new SurvivorSpace();
+  private final CollectorTuning tuning = new CollectorTuning();
   private final boolean attached;
   private volatile @Nullable Run run;
   private @Nullable Thread keeper;
@@ -104,7 +104,7 @@ public final class Tracer {
       run = null;
       Recorder.install(null);
       ended.session().gate.keptBy(null);
-      survivorSpace.setWide(false);
+      tuning.set(false);
     }
   }
 
@@ -273,7 +273,7 @@ public final class Tracer {
     Budget budget = new Budget(session, collector, options.maxMemory());
     int mode = session.shadowed ? Bridge.SHADOWED : Bridge.ALLOCATIONS;
     bridge.setMode(options.tracesHeap() ? mode : Bridge.OFF);
-    survivorSpace.setWide(options.tracesHeap() && options.sampleInterval() == 0);
+    tuning.set(options.tracesHeap() && options.sampleInterval() == 0);
     session.gate.keptBy(keeper);
     run = new Run(options, session, budget, features);
     Recorder.install(options.tracesHeap() ? session : null);
