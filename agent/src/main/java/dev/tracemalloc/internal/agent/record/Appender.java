@@ -9,24 +9,43 @@ import org.jspecify.annotations.Nullable;
 final class Appender {
   private Appender() {}
 
+  /** As {@link #append} for an exact trace, or returns false where that would take a call. */
   @ForceInline
+  static boolean appendAtOnce(
+      Session session, ThreadState thread, Object object, int cell, long size) {
+    Chunk chunk = thread.chunk;
+    long untilFallback = thread.fallbackCountdown - size;
+    if (chunk == null
+        || !chunk.hasRoomIn(session.epoch())
+        || chunk.bytes + size >= session.gate.quantum
+        || untilFallback < 0
+        || !Trace.isNarrow(cell, size)) {
+      return false;
+    }
+    try {
+      chunk.append(Trace.narrow(object, cell, size, thread.twins), size);
+      thread.fallbackCountdown = untilFallback;
+    } catch (OutOfMemoryError full) {
+      session.missed++;
+    }
+    return true;
+  }
+
   static void append(Session session, ThreadState thread, Object object, int cell, long size) {
     Trace trace = Trace.of(object, cell, size, thread.twins);
-    if (session.fallbackInterval != 0) {
-      thread.fallbackCountdown -= thread.interval == 0 ? size : Long.MAX_VALUE >> 2;
-      if (thread.fallbackCountdown < 0) {
-        appendFallback(session, thread, trace);
-      }
+    thread.fallbackCountdown -= thread.interval == 0 ? size : Long.MAX_VALUE >> 2;
+    if (thread.fallbackCountdown < 0) {
+      appendFallback(session, thread, trace);
     }
     Chunk chunk = thread.chunk;
-    if (chunk == null || chunk.epoch != session.epoch()) {
+    if (chunk == null || !chunk.hasRoomIn(session.epoch())) {
       chunk = open(session, thread, size);
       if (chunk == null) {
         return;
       }
     }
     chunk.append(trace, Sampling.weigh(size, chunk.interval));
-    if (chunk.count == chunk.traces.length || chunk.bytes >= session.gate.quantum) {
+    if (chunk.bytes >= session.gate.quantum) {
       try {
         close(session, thread, chunk);
       } finally {
@@ -82,14 +101,14 @@ final class Appender {
   private static void appendFallback(Session session, ThreadState thread, Trace trace) {
     long interval = session.fallbackInterval;
     LiveTable fallback = session.fallback;
-    thread.fallbackCountdown = Sampling.distance(thread, interval);
-    if (fallback == null
+    thread.fallbackCountdown = interval == 0 ? Long.MAX_VALUE : Sampling.distance(thread, interval);
+ if (fallback == null
         || (thread.interval != 0
             && !Sampling.survives(thread, trace.size(), thread.interval, interval))) {
       return;
     }
     Chunk chunk = thread.fallbackChunk;
-    if (chunk == null || chunk.count == chunk.traces.length || chunk.epoch != session.epoch()) {
+    if (chunk == null || !chunk.hasRoomIn(session.epoch())) {
       thread.fallbackChunk = null;
       if (chunk != null) {
         chunk.closed = true;

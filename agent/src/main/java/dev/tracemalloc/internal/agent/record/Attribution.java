@@ -11,17 +11,11 @@ final class Attribution {
   /**
    * {@code site} is {@link Recorder#CONSTRUCTED}, or the line of the JDK that allocated, or zero.
    */
-  @ForceInline
   static int cellOf(Session session, ThreadState thread, Object object, int site) {
     TypeInfo type = session.types.of(object.getClass(), thread);
     boolean constructed = site == Recorder.CONSTRUCTED;
     ShadowFrame[] frames = thread.frames;
-    int top = thread.depth;
-    if (constructed && type.application) {
-      while (Sites.isChainedCall(frames[top].site)) {
-        top--;
-      }
-    }
+    int top = depthOfMaker(thread, type, site);
     ShadowFrame frame = frames[top];
     if (session.shadowed && frame.site != ShadowFrame.GAP && !type.thrownByJvm) {
       int callers = frame.callers;
@@ -39,6 +33,35 @@ final class Attribution {
       }
     }
     return walk(session, thread, constructed ? object.getClass() : null, type, top);
+  }
+
+  /** As {@link #cellOf} where only lookups are needed, and otherwise zero. It makes no call. */
+  @ForceInline
+  static int knownCellOf(Session session, ThreadState thread, Object object, int site) {
+    TypeInfo type = session.types.find(object.getClass());
+    if (type == null || type.thrownByJvm || !session.shadowed) {
+      return 0;
+    }
+    int top = depthOfMaker(thread, type, site);
+    ShadowFrame frame = thread.frames[top];
+    if (!frame.isAtLine()) {
+      return 0;
+    }
+    // No cell has unknown callers.
+    int callers = ShadowStack.knownCallersOf(thread.frames, top, session.tracebacks);
+    return session.cells.known(callers, frame.site & ~1, type);
+  }
+
+  /** The top of the shadow stack, without the object's own constructors. */
+  @ForceInline
+  private static int depthOfMaker(ThreadState thread, TypeInfo type, int site) {
+    int top = thread.depth;
+    while (Sites.isChainedCall(thread.frames[top].site)
+        && site == Recorder.CONSTRUCTED
+        && type.application) {
+      top--;
+    }
+    return top;
   }
 
   private static int jdkSiteOf(ThreadState thread, TypeInfo type, int site) {

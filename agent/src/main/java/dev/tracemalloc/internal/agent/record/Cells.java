@@ -46,10 +46,15 @@ public final class Cells {
   }
 
   /** The cell for an object made at a site, under the frames of {@code callers}. */
-  @ForceInline
   int of(int callers, int site, TypeInfo type, ThreadState thread) {
-    int cell = numbers.get(callers, site, type.number);
+    int cell = known(callers, site, type);
     return cell != 0 ? cell : add(callers, site, type, thread);
+  }
+
+  /** As {@link #of}, or zero if that has not been asked yet. */
+  @ForceInline
+  int known(int callers, int site, TypeInfo type) {
+    return numbers.get(callers, site, type.number);
   }
 
   /** The same cell with the thread's label. */

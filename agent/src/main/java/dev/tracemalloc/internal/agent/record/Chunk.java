@@ -38,6 +38,11 @@ final class Chunk {
   }
 
   @ForceInline
+  boolean hasRoomIn(long currentEpoch) {
+    return epoch == currentEpoch && count < traces.length;
+  }
+
+  @ForceInline
   void append(Trace trace, long weight) {
     int index = count;
     Vm.UNSAFE.storeFence();

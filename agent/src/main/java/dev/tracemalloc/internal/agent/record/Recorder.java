@@ -20,36 +20,36 @@ public final class Recorder {
   }
 
   /** {@code site} is {@link #CONSTRUCTED}, or the line of the JDK that allocated, or zero. */
-  @ForceInline
-  public static void allocated(Object object, int site) {
-    // The compiler mostly knows the type, and so drops either this check or the call.
-    if (!(object instanceof Trace)) {
-      recordAtOnce(object, site);
-    }
-  }
-
   @DontInline
-  private static void recordAtOnce(Object object, int site) {
-    ThreadState thread = Threads.current();
-    long size = Vm.sizeOf(object);
+  public static void allocated(Object object, int site) {
+    // The usual case makes no call, and so keeps its values in registers.
+    long id = Vm.idOf(Thread.currentThread());
+    ThreadState thread = Threads.cached(id);
     Session current = session;
-    if (current != null && current.token == thread.sessionToken && thread.interval == 0) {
-      record(current, thread, object, size, site);
-    } else if ((thread.countdown -= size) < 0) {
-      recordIfSelected(thread, object, size, site);
+    if (thread.key == id && current != null && thread.tracesPlainlyIn(current)) {
+      long size = Vm.sizeOf(object);
+      if (size < current.minSize) {
+        return;
+      }
+      int cell = Attribution.knownCellOf(current, thread, object, site);
+      if (cell == Cells.EXCLUDED
+          || (cell != 0 && Appender.appendAtOnce(current, thread, object, cell, size))) {
+        return;
+      }
     }
+    allocatedSlowly(object, site);
   }
 
   /** As {@link #allocated}, with the cheap check that most objects end at when few are sampled. */
   @ForceInline
   public static void countDown(Object object, int site) {
-    if (!(object instanceof Trace)) {
-      ThreadState thread = Threads.current();
-      long size = Vm.sizeOf(object);
-      thread.countdown -= size;
-      if (thread.countdown < 0) {
-        recordIfSelected(thread, object, size, site);
-      }
+    long id = Vm.idOf(Thread.currentThread());
+    ThreadState thread = Threads.cached(id);
+    long left = thread.countdown - Vm.sizeOf(object);
+    if (thread.key == id && left >= 0) {
+      thread.countdown = left;
+    } else {
+      allocatedSlowly(object, site);
     }
   }
 
@@ -93,14 +93,16 @@ public final class Recorder {
   }
 
   @DontInline
-  private static void recordIfSelected(ThreadState thread, Object object, long size, int site) {
+  private static void allocatedSlowly(Object object, int site) {
+    ThreadState thread = Threads.current();
+    long size = Vm.sizeOf(object);
     Session current = session;
-    if (select(thread, current, size) && current != null) {
+    boolean exact = current != null && current.token == thread.sessionToken && thread.interval == 0;
+    if ((exact || ((thread.countdown -= size) < 0 && select(thread, current, size)))
+        && current != null) {
       record(current, thread, object, size, site);
     }
   }
-
-  @ForceInline
   private static void record(
       Session current, ThreadState thread, Object object, long size, int site) {
     if (thread.muted != 0 || size < current.minSize) {

@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.record;
 
+import jdk.internal.vm.annotation.ForceInline;
 /** One slot of a thread's shadow stack. A rewritten method keeps its slot in a local variable. */
 public final class ShadowFrame {
   /** As a site: the real stack may hold frames here that the shadow stack lacks. */
@@ -23,5 +24,11 @@ public final class ShadowFrame {
   ShadowFrame(ThreadState thread, int depth) {
     this.thread = thread;
     this.depth = depth;
+  }
+
+  /** False for a gap and an anchor. */
+  @ForceInline
+  boolean isAtLine() {
+    return site > GAP;
   }
 }

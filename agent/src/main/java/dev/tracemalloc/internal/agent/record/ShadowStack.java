@@ -21,7 +21,13 @@ public final class ShadowStack {
 
   @ForceInline
   public static ShadowFrame push(int site) {
-    return push(Threads.current(), site);
+    long id = Vm.idOf(Thread.currentThread());
+    ThreadState thread = Threads.cached(id);
+    int depth = thread.depth + 1;
+    ShadowFrame[] frames = thread.frames;
+    return thread.key == id && depth >= 0 && depth < frames.length
+        ? take(thread, frames[depth], depth, site)
+        : pushSlowly(site);
   }
 
   @ForceInline
@@ -58,20 +64,19 @@ public final class ShadowStack {
   }
 
   /** Notes the line of the JDK that is about to construct an object. */
-  @DontInline
+  @ForceInline
   public static void markJdkSite(int site) {
-    Threads.current().jdkSite = site;
+    long id = Vm.idOf(Thread.currentThread());
+    ThreadState thread = Threads.cached(id);
+    if (thread.key == id) {
+      thread.jdkSite = site;
+    }
   }
 
-  @ForceInline
   static ShadowFrame push(ThreadState thread, int site) {
     int depth = thread.depth + 1;
     ShadowFrame[] frames = thread.frames;
-    ShadowFrame frame = depth < frames.length ? frames[depth] : grow(thread);
-    frame.site = site;
-    frame.callers = ShadowFrame.UNKNOWN;
-    thread.depth = depth;
-    return frame;
+    return take(thread, depth < frames.length ? frames[depth] : grow(thread), depth, site);
   }
 
   /** An exception is about: a constructor that is inside {@code super(...)} may not return. */
@@ -104,6 +109,26 @@ public final class ShadowStack {
     return node;
   }
 
+  /** As {@link #callersOf}, but gives UNKNOWN too for an anchor or a traceback that is new. */
+  @ForceInline
+  static int knownCallersOf(ShadowFrame[] frames, int top, Tracebacks tracebacks) {
+    int depth = top;
+    ShadowFrame frame = frames[top];
+    while (frame.callers == ShadowFrame.UNKNOWN) {
+      frame = frames[--depth];
+      if (!frame.isAtLine()) {
+        return ShadowFrame.UNKNOWN;
+      }
+    }
+    int node = frame.callers;
+    while (depth != top && node != ShadowFrame.UNKNOWN) {
+      node = tracebacks.knownStep(node, frame.site & ~1);
+      frame = frames[++depth];
+      frame.callers = node;
+    }
+    return node;
+  }
+
   /** Fills in what a walk has shown to be below the frames that reach up to {@code top}. */
   static void learn(ThreadState thread, int top, StackWalk walk, Tracebacks tracebacks) {
     ShadowFrame[] frames = thread.frames;
@@ -129,6 +154,19 @@ public final class ShadowStack {
     if (base == 1 && above == walk.count) {
       anchorBottom(thread);
     }
+  }
+
+  @DontInline
+  private static ShadowFrame pushSlowly(int site) {
+    return push(Threads.current(), site);
+  }
+
+  @ForceInline
+  private static ShadowFrame take(ThreadState thread, ShadowFrame frame, int depth, int site) {
+    frame.site = site;
+    frame.callers = ShadowFrame.UNKNOWN;
+    thread.depth = depth;
+    return frame;
   }
 
   private static void anchorBottom(ThreadState thread) {

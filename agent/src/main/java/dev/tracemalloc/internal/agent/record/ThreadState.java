@@ -104,6 +104,12 @@ public final class ThreadState {
     return muted != 0;
   }
 
+  /** Whether the thread has joined the session, and traces every object with no label. */
+  @ForceInline
+  boolean tracesPlainlyIn(Session session) {
+    return sessionToken == session.token && interval == 0 && muted == 0 && !labelled;
+  }
+
   /** Sets the thread's label, and returns the one before. */
   public @Nullable String swapLabel(@Nullable String label) {
     String before = ownLabel;

@@ -40,8 +40,17 @@ public final class Threads {
   @ForceInline
   public static ThreadState current() {
     long id = Vm.idOf(Thread.currentThread());
-    ThreadState state = CACHE[(int) id & (CACHE_SIZE - 1)];
+    ThreadState state = cached(id);
     return state.key == id ? state : lookUp(id);
+  }
+
+  /**
+   * The state of the thread with this id if its key is the id, and otherwise any state. It lets a
+   * hook make do with one slow path, since each call in inlined code costs the program registers.
+   */
+  @ForceInline
+  static ThreadState cached(long id) {
+    return CACHE[(int) id & (CACHE_SIZE - 1)];
   }
 
   /** Hands the current thread's task to a thread that it is starting. */
@@ -113,6 +122,8 @@ public final class Threads {
       state.countdown = 0;
       state.drawn = false;
     }
+    // A mark that was made while the state was not in the cache has been lost.
+    state.jdkSite = 0;
     CACHE[(int) id & (CACHE_SIZE - 1)] = state;
     return state;
   }
@@ -194,13 +205,9 @@ public final class Threads {
   }
 
   private static ThreadState blank(long id) {
-    try {
-      ThreadState state = (ThreadState) Vm.UNSAFE.allocateInstance(ThreadState.class);
-      state.key = NO_KEY;
-      state.id = id;
-      return state;
-    } catch (InstantiationException e) {
-      throw new IllegalStateException(e);
-    }
+    ThreadState state = (ThreadState) Vm.allocate(ThreadState.class);
+    state.key = NO_KEY;
+    state.id = id;
+    return state;
   }
 }

@@ -1,31 +1,52 @@
 package dev.tracemalloc.internal.agent.record;
 
 import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
  * Follows one object. The cell and the size share the four bytes that a reference has to spare, so
  * with compressed pointers a trace takes 32 bytes.
+ *
+ * <p>It is made with no constructor. That of {@code Reference} stores to a volatile field, whose
+ * fence would be a fifth of the hook, and that of {@code Object} would call the hook again.
  */
 // Phantom, not weak: a weak reference clears before a finalizer can resurrect its object.
 class Trace extends PhantomReference<Object> {
+  private static final long REFERENT = Vm.UNSAFE.objectFieldOffset(Reference.class, "referent");
+  private static final long QUEUE = Vm.UNSAFE.objectFieldOffset(Reference.class, "queue");
+  private static final Object NO_QUEUE = Vm.UNSAFE.getReference(new Trace(), QUEUE);
+
   private static final int SIZE_BITS = 10;
   private static final int WIDE = 0;
 
-  private final int packed;
+  private int packed;
 
-  private Trace(Object object, int packed) {
-    super(object, null);
-    this.packed = packed;
+  private Trace() {
+    super(null, null);
+  }
+
+  /** Whether a trace needs no more than its spare bytes. */
+  @ForceInline
+  static boolean isNarrow(int cell, long size) {
+    return ((size >> (3 + SIZE_BITS)) | (cell >>> (32 - SIZE_BITS))) == 0;
+  }
+
+  static Trace of(Object object, int cell, long size, boolean twin) {
+    if (isNarrow(cell, size)) {
+      return narrow(object, cell, size, twin);
+    }
+    Wide trace = (Wide) following(object, Wide.class);
+    trace.cell = cell;
+    trace.size = size;
+    return trace;
   }
 
   @ForceInline
-  static Trace of(Object object, int cell, long size, boolean twin) {
-    if (size < (8 << SIZE_BITS) && cell < (1 << (32 - SIZE_BITS))) {
-      int packed = (cell << SIZE_BITS) | (int) (size >> 3);
-      return twin ? new Twin(object, packed) : new Trace(object, packed);
-    }
-    return new Wide(object, cell, size);
+  static Trace narrow(Object object, int cell, long size, boolean twin) {
+    Trace trace = twin ? following(object, Twin.class) : following(object, Trace.class);
+    trace.packed = (cell << SIZE_BITS) | (int) (size >> 3);
+    return trace;
   }
 
   final int cell() {
@@ -36,21 +57,22 @@ class Trace extends PhantomReference<Object> {
     return packed == WIDE ? ((Wide) this).size : (long) (packed & ((1 << SIZE_BITS) - 1)) << 3;
   }
 
+  @ForceInline
+  private static Trace following(Object object, Class<? extends Trace> type) {
+    Trace trace = (Trace) Vm.allocate(type);
+    // The queue goes first: once the referent is set, a collection may hand the trace to the JDK.
+    Vm.UNSAFE.putReference(trace, QUEUE, NO_QUEUE);
+    Vm.UNSAFE.putReference(trace, REFERENT, object);
+    return trace;
+  }
+
   /** The same in a class of its own, for {@link Twins}. */
   static final class Twin extends Trace {
-    Twin(Object object, int packed) {
-      super(object, packed);
-    }
+    private Twin() {}
   }
 
   private static final class Wide extends Trace {
-    private final int cell;
-    private final long size;
-
-    Wide(Object object, int cell, long size) {
-      super(object, WIDE);
-      this.cell = cell;
-      this.size = size;
-    }
+    int cell;
+    long size;
   }
 }

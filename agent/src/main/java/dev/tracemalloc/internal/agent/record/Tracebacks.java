@@ -57,10 +57,15 @@ public final class Tracebacks {
   }
 
   /** The node for a stack with one more site. Allocates arrays only, so it needs no muting. */
-  @ForceInline
   int step(int node, int site) {
-    int next = steps.get(node, site, 0);
+    int next = knownStep(node, site);
     return next != 0 ? next : add(node, site);
+  }
+
+  /** As {@link #step}, or zero if that has not been asked yet. */
+  @ForceInline
+  int knownStep(int node, int site) {
+    return steps.get(node, site, 0);
   }
 
   long footprint() {

@@ -18,11 +18,12 @@ final class TripleMap {
   int get(int a, int b, int c) {
     long[] table = slots;
     long first = pair(a, b);
-    int mask = table.length - 2;
-    for (int i = hash(first, c) & mask; ; i = (i + 2) & mask) {
-      long second = table[i + 1];
+    // Masking each index spares the bounds checks.
+    int mask = table.length - 1;
+    for (int i = home(table, a, b, c); ; i += 2) {
+      long second = table[(i + 1) & mask];
       Vm.UNSAFE.loadFence();
-      if (second == 0 || (table[i] == first && (int) (second >>> 32) == c)) {
+      if ((table[i & mask] == first && (int) (second >>> 32) == c) || second == 0) {
         return (int) second;
       }
     }
@@ -53,7 +54,7 @@ final class TripleMap {
 
   private static void insert(long[] table, long first, long second) {
     int mask = table.length - 2;
-    int i = hash(first, (int) (second >>> 32)) & mask;
+    int i = home(table, (int) (first >>> 32), (int) first, (int) (second >>> 32));
     while (table[i + 1] != 0) {
       i = (i + 2) & mask;
     }
@@ -62,12 +63,15 @@ final class TripleMap {
     table[i + 1] = second;
   }
 
+  @ForceInline
   private static long pair(int high, int low) {
     return ((long) high << 32) | (low & 0xFFFFFFFFL);
   }
 
-  private static int hash(long first, int c) {
-    long mixed = (first + c * 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L;
-    return (int) (mixed >>> 32) ^ (int) (mixed >>> 47);
+  /** The products are independent, since one lookup often waits for the answer of the last. */
+  @ForceInline
+  private static int home(long[] table, int a, int b, int c) {
+    int mixed = a * 0xD1B54A33 + b * 0xABC98389 + c * 0x8CB92BA7;
+    return (mixed >>> (Integer.numberOfLeadingZeros(table.length) + 1)) & ~1;
   }
 }

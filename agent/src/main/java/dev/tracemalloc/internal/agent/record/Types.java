@@ -12,7 +12,6 @@ final class Types {
   private int numbered;
   private volatile boolean sawFinalizer;
 
-  @ForceInline
   TypeInfo of(Class<?> type, ThreadState thread) {
     TypeInfo info = find(type);
     return info != null ? info : add(type, thread);
@@ -27,8 +26,9 @@ final class Types {
     return 4L * table.length + 128L * numbered;
   }
 
+  /** Null until {@link #of} has been asked. */
   @ForceInline
-  private @Nullable TypeInfo find(Class<?> type) {
+  @Nullable TypeInfo find(Class<?> type) {
     @Nullable TypeInfo[] slots = table;
     int mask = slots.length - 1;
     for (int i = System.identityHashCode(type) & mask; ; i = (i + 1) & mask) {

@@ -52,6 +52,16 @@ public final class Vm {
     return UNSAFE.getLongOpaque(CLOCK_BASE, CLOCK_OFFSET);
   }
 
+  /** A new object on which no constructor has run, and so no hook. */
+  @ForceInline
+  static Object allocate(Class<?> type) {
+    try {
+      return UNSAFE.allocateInstance(type);
+    } catch (InstantiationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** Zero while a thread that native code attached is still in its own constructor. */
   @ForceInline
   static long idOf(Thread thread) {
