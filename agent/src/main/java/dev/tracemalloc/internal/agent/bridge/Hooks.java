@@ -1,6 +1,5 @@
 package dev.tracemalloc.internal.agent.bridge;
 
-import dev.tracemalloc.internal.agent.record.Twins;
 import dev.tracemalloc.internal.agent.record.Clones;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.Recorder;
@@ -9,6 +8,7 @@ import dev.tracemalloc.internal.agent.record.ShadowFrame;
 import dev.tracemalloc.internal.agent.record.ShadowStack;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.record.Twins;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import jdk.internal.vm.annotation.DontInline;

@@ -102,7 +102,7 @@ final class Appender {
     long interval = session.fallbackInterval;
     LiveTable fallback = session.fallback;
     thread.fallbackCountdown = interval == 0 ? Long.MAX_VALUE : Sampling.distance(thread, interval);
- if (fallback == null
+    if (fallback == null
         || (thread.interval != 0
             && !Sampling.survives(thread, trace.size(), thread.interval, interval))) {
       return;

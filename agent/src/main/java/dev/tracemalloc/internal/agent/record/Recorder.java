@@ -103,6 +103,7 @@ public final class Recorder {
       record(current, thread, object, size, site);
     }
   }
+
   private static void record(
       Session current, ThreadState thread, Object object, long size, int site) {
     if (thread.muted != 0 || size < current.minSize) {

@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.agent.record;
 
 import jdk.internal.vm.annotation.ForceInline;
+
 /** One slot of a thread's shadow stack. A rewritten method keeps its slot in a local variable. */
 public final class ShadowFrame {
   /** As a site: the real stack may hold frames here that the shadow stack lacks. */

@@ -43,6 +43,7 @@ public final class ThreadState {
 
   /** Whether the chunk that is being filled holds {@link Twins}. */
   boolean twins;
+
   @Nullable Chunk chunk;
   @Nullable Chunk fallbackChunk;
   long fallbackCountdown;

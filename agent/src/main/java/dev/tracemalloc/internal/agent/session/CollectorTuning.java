@@ -6,8 +6,8 @@ import java.lang.ref.WeakReference;
 import jdk.internal.misc.Unsafe;
 
 /**
- * The two changes to HotSpot that make exact tracing cheaper for the collector. No API makes either,
- * and tracing is as exact without them.
+ * The two changes to HotSpot that make exact tracing cheaper for the collector. No API makes
+ * either, and tracing is as exact without them.
  */
 final class CollectorTuning {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
