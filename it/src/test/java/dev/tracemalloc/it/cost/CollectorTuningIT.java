@@ -1,0 +1,81 @@
+package dev.tracemalloc.it.cost;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tracemalloc.it.support.Fork;
+import dev.tracemalloc.it.support.Jdk;
+import dev.tracemalloc.it.support.OnEachJdk;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import programs.cost.Collects;
+import programs.cost.Resurrects;
+import programs.cost.SurvivorRatio;
+
+class CollectorTuningIT {
+  private static final String UNTUNED = "-Dtracemalloc.tune=false";
+  private static final List<String> TUNED_COLLECTORS =
+      List.of("-XX:+UseG1GC", "-XX:+UseParallelGC");
+  private static final Pattern WEAK = Pattern.compile("WeakReference:?[^D]*Discovered: (\\d+)");
+
+  @OnEachJdk
+  void g1sSurvivorSpaceIsWideOnlyWhileTracingIsExact(Jdk jdk) {
+    assertThat(flags(jdk, "-XX:+UseG1GC")).containsExactly("8", "1", "8");
+  }
+
+  @Test
+  void otherCollectorsAndTheUsersOwnRatioAreLeftAlone() {
+    assertThat(flags(Jdk.oldest(), "-XX:+UseSerialGC")).containsOnly("8");
+    assertThat(flags(Jdk.oldest(), "-XX:+UseG1GC", "-XX:SurvivorRatio=8")).containsOnly("8");
+  }
+
+  @OnEachJdk
+  void theCollectorListsHalfOfTheTracesAsWeak(Jdk jdk) {
+    for (String collector : TUNED_COLLECTORS) {
+      assertThat(weakShare(jdk, collector)).as(collector).isBetween(0.4, 0.6);
+    }
+  }
+
+  @OnEachJdk
+  void aPropertyTurnsBothChangesOff(Jdk jdk) {
+    assertThat(flags(jdk, "-XX:+UseG1GC", UNTUNED)).containsOnly("8");
+    assertThat(weakShare(jdk, "-XX:+UseG1GC", UNTUNED)).isLessThan(0.05);
+  }
+
+  @OnEachJdk
+  void whatAFinalizerBringsBackKeepsItsTraces(Jdk jdk) {
+    for (String collector : TUNED_COLLECTORS) {
+      for (String when : List.of("before-start", "paused", "last")) {
+        Fork java = jdk.java().args(collector).agent("").main(Resurrects.class, when);
+        assertThat(java.run().quietly().out().strip())
+            .as(collector + " " + when)
+            .isEqualTo("" + Resurrects.PARTS);
+      }
+    }
+  }
+
+  /** The weak references that the JVM's own log reports, for each traced object. */
+  private static double weakShare(Jdk jdk, Object... given) {
+    Fork java = jdk.java().args(given).args("-Xmn256m", "-Xlog:gc+phases+ref=debug:stdout:none");
+    String log = java.agent("frames=1").main(Collects.class).run().quietly().out();
+    int most =
+        WEAK.matcher(log)
+            .results()
+            .mapToInt(found -> Integer.parseInt(found.group(1)))
+            .max()
+            .orElseThrow();
+    return (double) most / Collects.OBJECTS;
+  }
+
+  private static List<String> flags(Jdk jdk, Object... given) {
+    return jdk.java()
+        .args(given)
+        .agent("")
+        .main(SurvivorRatio.class)
+        .run()
+        .quietly()
+        .out()
+        .lines()
+        .toList();
+  }
+}
