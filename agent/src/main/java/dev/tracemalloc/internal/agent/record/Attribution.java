@@ -15,8 +15,8 @@ final class Attribution {
     TypeInfo type = session.types.of(object.getClass(), thread);
     boolean constructed = site == Recorder.CONSTRUCTED;
     ShadowFrame[] frames = thread.frames;
-    int top = depthOfMaker(thread, type, site);
-    ShadowFrame frame = frames[top];
+    ShadowFrame frame = makerOf(thread, type, site);
+    int top = frame.depth;
     if (session.shadowed && frame.site != ShadowFrame.GAP && !type.thrownByJvm) {
       int callers = frame.callers;
       if (callers == ShadowFrame.UNKNOWN) {
@@ -42,24 +42,21 @@ final class Attribution {
     if (type == null || type.thrownByJvm || !session.shadowed) {
       return 0;
     }
-    int top = depthOfMaker(thread, type, site);
-    ShadowFrame frame = thread.frames[top];
+    ShadowFrame frame = makerOf(thread, type, site);
     if (!frame.isAtLine()) {
       return 0;
     }
     // No cell has unknown callers.
-    int callers = ShadowStack.knownCallersOf(thread.frames, top, session.tracebacks);
+    int callers = ShadowStack.knownCallersOf(frame, session.tracebacks);
     return session.cells.known(callers, frame.site & ~1, type);
   }
 
   /** The top of the shadow stack, without the object's own constructors. */
   @ForceInline
-  private static int depthOfMaker(ThreadState thread, TypeInfo type, int site) {
-    int top = thread.depth;
-    while (Sites.isChainedCall(thread.frames[top].site)
-        && site == Recorder.CONSTRUCTED
-        && type.application) {
-      top--;
+  private static ShadowFrame makerOf(ThreadState thread, TypeInfo type, int site) {
+    ShadowFrame top = thread.frames[thread.depth];
+    while (Sites.isChainedCall(top.site) && site == Recorder.CONSTRUCTED && type.application) {
+      top = top.below;
     }
     return top;
   }

@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.agent.record;
 
 import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -189,6 +190,9 @@ final class LiveTable {
   private void compact(Chunk chunk) {
     @Nullable Trace[] slots = chunk.traces;
     int count = chunk.count;
+    if (countLive(slots, count) == count) {
+      return;
+    }
     int kept = 0;
     for (int i = 0; i < count; i++) {
       Trace trace = slots[i];
@@ -205,6 +209,16 @@ final class LiveTable {
       Arrays.fill(slots, kept, count, null);
     }
     chunk.count = kept;
+  }
+
+  /** A loop this short overlaps its cache misses, and so fetches the traces for a longer one. */
+  private static int countLive(@Nullable Trace[] slots, int count) {
+    int live = 0;
+    for (int i = 0; i < count; i++) {
+      Trace trace = slots[i];
+      live += trace == null || trace.refersTo(null) ? 0 : 1;
+    }
+    return live;
   }
 
   private void thin(Chunk chunk) {
@@ -225,10 +239,21 @@ final class LiveTable {
 
   private void free(Trace trace, long chunkInterval) {
     long size = trace.size();
-    long weight = Sampling.weigh(size, chunkInterval);
-    freed.add(trace.cell(), 1 / Sampling.probability(size, chunkInterval), weight);
-    bytes -= weight;
+    if (chunkInterval == 0) {
+      freed.add(trace.cell(), 1, size);
+      bytes -= size;
+    } else {
+      freeSample(trace.cell(), size, chunkInterval);
+    }
     traces--;
+  }
+
+  /** Apart, since the compiler would move its division ahead of the test for an exact trace. */
+  @DontInline
+  private void freeSample(int cell, long size, long chunkInterval) {
+    long weight = Sampling.weigh(size, chunkInterval);
+    freed.add(cell, 1 / Sampling.probability(size, chunkInterval), weight);
+    bytes -= weight;
   }
 
   private long overheadOf(Chunk chunk) {

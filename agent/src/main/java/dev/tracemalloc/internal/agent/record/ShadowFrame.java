@@ -16,15 +16,29 @@ public final class ShadowFrame {
   final ThreadState thread;
   final int depth;
 
+  /** The slots on each side. At either end of the stack, that is this one. */
+  final ShadowFrame below;
+
+  ShadowFrame above = this;
+
   /** The line that the method is at. */
   int site;
 
   /** The traceback of everything below this frame. */
   int callers;
 
-  ShadowFrame(ThreadState thread, int depth) {
+  /** The bottom of a stack. */
+  ShadowFrame(ThreadState thread) {
     this.thread = thread;
-    this.depth = depth;
+    depth = 0;
+    below = this;
+  }
+
+  ShadowFrame(ShadowFrame below) {
+    thread = below.thread;
+    depth = below.depth + 1;
+    this.below = below;
+    below.above = this;
   }
 
   /** False for a gap and an anchor. */

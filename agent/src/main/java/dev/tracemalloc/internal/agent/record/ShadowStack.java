@@ -111,19 +111,18 @@ public final class ShadowStack {
 
   /** As {@link #callersOf}, but gives UNKNOWN too for an anchor or a traceback that is new. */
   @ForceInline
-  static int knownCallersOf(ShadowFrame[] frames, int top, Tracebacks tracebacks) {
-    int depth = top;
-    ShadowFrame frame = frames[top];
-    while (frame.callers == ShadowFrame.UNKNOWN) {
-      frame = frames[--depth];
+  static int knownCallersOf(ShadowFrame top, Tracebacks tracebacks) {
+    ShadowFrame frame = top;
+    int node;
+    while ((node = frame.callers) == ShadowFrame.UNKNOWN) {
+      frame = frame.below;
       if (!frame.isAtLine()) {
         return ShadowFrame.UNKNOWN;
       }
     }
-    int node = frame.callers;
-    while (depth != top && node != ShadowFrame.UNKNOWN) {
+    while (frame != top && node != ShadowFrame.UNKNOWN) {
       node = tracebacks.knownStep(node, frame.site & ~1);
-      frame = frames[++depth];
+      frame = frame.above;
       frame.callers = node;
     }
     return node;
@@ -197,7 +196,7 @@ public final class ShadowStack {
     try {
       ShadowFrame[] frames = new ShadowFrame[old.length + 3 + old.length / 2];
       for (int depth = 0; depth < frames.length; depth++) {
-        frames[depth] = depth < old.length ? old[depth] : new ShadowFrame(thread, depth);
+        frames[depth] = depth < old.length ? old[depth] : new ShadowFrame(frames[depth - 1]);
       }
       thread.frames = frames;
       return frames[old.length];

@@ -32,7 +32,7 @@ public final class Threads {
   static {
     Arrays.fill(CACHE, NOBODY);
     NOBODY.muted = 1 << 30;
-    NOBODY.frames = new ShadowFrame[] {new ShadowFrame(NOBODY, 0)};
+    NOBODY.frames = new ShadowFrame[] {new ShadowFrame(NOBODY)};
   }
 
   private Threads() {}
@@ -80,7 +80,7 @@ public final class Threads {
     long bytes = 4L * CACHE_SIZE + 4L * table.length;
     for (ThreadState first : table) {
       for (ThreadState state = first; state != null; state = state.next) {
-        bytes += 176 + 36L * state.frames.length;
+        bytes += 176 + 44L * state.frames.length;
       }
     }
     return bytes;
@@ -152,7 +152,7 @@ public final class Threads {
         }
         state = blank(id);
         state.owner = new WeakReference<>(thread);
-        state.frames = new ShadowFrame[] {new ShadowFrame(state, 0)};
+        state.frames = new ShadowFrame[] {new ShadowFrame(state)};
         state.random = Sampling.seed(id);
         Vm.UNSAFE.storeFence();
         link(table, state);

@@ -7,7 +7,7 @@ import jdk.internal.vm.annotation.ForceInline;
  * thread at a time adds to it; a reader that races with the writer sees a miss at worst.
  */
 final class TripleMap {
-  private static final int SPARSE_ENTRIES = 1 << 13;
+  private static final int SPARSE_ENTRIES = 1 << 16;
 
   // Two longs an entry, each written once: (a, b), then (c, value).
   private volatile long[] slots = new long[32];
