@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -130,6 +131,7 @@ public final class Tracebacks {
     ((Runnable) Proxy.newProxyInstance(null, runnable, (proxy, method, none) -> probe())).run();
     caughtByTheJdk();
     caughtHere();
+    thrownByHarmlessCalls();
   }
 
   private static void recurse(int depth) {
@@ -165,6 +167,20 @@ public final class Tracebacks {
     } catch (ArrayIndexOutOfBoundsException e) {
       at(e, e);
       probe();
+    }
+  }
+
+  /** Methods that call nothing else take no shadow frame. */
+  private static void thrownByHarmlessCalls() {
+    for (Runnable failure :
+        List.<Runnable>of(
+            () -> Math.toIntExact(Long.MAX_VALUE), () -> Objects.requireNonNull(null, "none"))) {
+      try {
+        failure.run();
+      } catch (ArithmeticException | NullPointerException e) {
+        at(e, e);
+        probe();
+      }
     }
   }
 
