@@ -78,7 +78,7 @@ public final class Hooks {
   @ForceInline
   public static void cloned(Object original, Object copy, @Nullable String caller, int jdkSite) {
     if (mode() != Bridge.OFF && Clones.reachedJvm(original, caller)) {
-      Recorder.allocated(copy, jdkSite);
+      allocated(copy, jdkSite);
     }
   }
 
@@ -95,7 +95,7 @@ public final class Hooks {
   public static int @Nullable [] ensureInts(int @Nullable [] array, int length, int jdkSite) {
     if (mode() != Bridge.OFF && (array == null || array.length < length)) {
       int[] made = new int[length];
-      Recorder.allocated(made, jdkSite);
+      allocated(made, jdkSite);
       return made;
     }
     return array;
