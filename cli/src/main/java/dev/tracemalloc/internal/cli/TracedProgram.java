@@ -1,8 +1,8 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Options;
+import dev.tracemalloc.internal.cli.attach.OwnJar;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,12 +72,7 @@ final class TracedProgram implements AutoCloseable {
   }
 
   private Path agentJar() throws IOException {
-    Path jar;
-    try {
-      jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IOException("cannot find tracemalloc's own jar", e);
-    }
+    Path jar = OwnJar.path();
     // The JVM takes the first '=' of -javaagent for the end of the path.
     return jar.toString().contains("=") ? Files.copy(jar, folder.resolve("agent.jar")) : jar;
   }

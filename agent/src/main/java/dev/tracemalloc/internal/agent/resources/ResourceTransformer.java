@@ -4,12 +4,12 @@ import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.rewrite.ClassVersions;
+import dev.tracemalloc.internal.agent.rewrite.Retransformation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -69,7 +69,9 @@ final class ResourceTransformer implements ClassFileTransformer {
         due.add(type);
       }
     }
-    retransform(due);
+    for (Retransformation.Refusal refusal : Retransformation.run(instrumentation, due)) {
+      report(refusal.className(), refusal.cause());
+    }
   }
 
   boolean hooksConstructorsOf(String className) {
@@ -156,21 +158,6 @@ final class ResourceTransformer implements ClassFileTransformer {
       var unusedToo = wanted.names(sample.getClassName());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private void retransform(List<Class<?>> classes) {
-    try {
-      if (!classes.isEmpty()) {
-        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
-      }
-    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-      if (classes.size() == 1) {
-        report(classes.get(0).getName(), e);
-      } else {
-        retransform(classes.subList(0, classes.size() / 2));
-        retransform(classes.subList(classes.size() / 2, classes.size()));
-      }
     }
   }
 

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
@@ -163,19 +162,9 @@ public final class Transformer implements ClassFileTransformer {
     return !classes.isEmpty();
   }
 
-  /** One class that the JVM refuses fails its whole batch, so a failed batch is halved. */
   private void retransform(List<Class<?>> classes) {
-    try {
-      if (!classes.isEmpty()) {
-        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
-      }
-    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-      if (classes.size() == 1) {
-        reportWhole(classes.get(0).getName(), e);
-      } else {
-        retransform(classes.subList(0, classes.size() / 2));
-        retransform(classes.subList(classes.size() / 2, classes.size()));
-      }
+    for (Retransformation.Refusal refusal : Retransformation.run(instrumentation, classes)) {
+      reportWhole(refusal.className(), refusal.cause());
     }
   }
 

@@ -8,7 +8,6 @@ import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
 import dev.tracemalloc.internal.link.Mailbox;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -45,7 +44,7 @@ final class Connection implements AutoCloseable {
     if (!version.matches("[0-9]{2,4}") || Integer.parseInt(version) < 17) {
       throw target.failure("runs Java " + version + ", and the agent needs 17 or later");
     }
-    Path jar = ownJar();
+    Path jar = OwnJar.path();
     // The JVM takes the first "=" for the start of the options.
     if (target.sees(jar) && !target.hasOtherOwner() && !jar.toString().contains("=")) {
       load(jar.toString());
@@ -120,13 +119,5 @@ final class Connection implements AutoCloseable {
 
   private static String oneLine(Exception cause) {
     return String.valueOf(cause.getMessage()).strip().replaceAll("\\s+", " ");
-  }
-
-  private static Path ownJar() throws IOException {
-    try {
-      return Path.of(Connection.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IOException("cannot find the tracemalloc jar: " + e.getMessage(), e);
-    }
   }
 }
