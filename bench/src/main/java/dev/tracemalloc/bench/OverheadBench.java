@@ -20,7 +20,7 @@ final class OverheadBench {
   OverheadBench(Map<String, String> options) {
     this.options = options;
     rounds = Integer.parseInt(options.getOrDefault("--rounds", "3"));
-    warmUp = options.getOrDefault("--warm-up", "12");
+    warmUp = options.getOrDefault("--warm-up", "20");
     seconds = options.getOrDefault("--seconds", "5");
   }
 
