@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import programs.cost.Churns;
 import programs.cost.Hoard;
 import programs.cost.Parses;
 import programs.real.ClassHistogram;
@@ -41,6 +42,13 @@ class BudgetIT {
     assertThat(snapshot.warnings()).isEmpty();
     assertThat(kept(snapshot).count()).isEqualTo(50_000);
     assertThat(snapshot.allocated().totalCount()).isEqualTo(5_050_000);
+  }
+
+  @OnEachJdk
+  void norDoesGarbageThatIsMadeDuringAConcurrentCollection(Jdk jdk) {
+    Fork java = jdk.java().args("-Xmx256m", "-XX:+UseZGC").agent("1").main(Churns.class);
+
+    assertThat(java.run().quietly().out()).isEqualTo("[]\n");
   }
 
   @OnEachJdk

@@ -24,7 +24,6 @@ final class LiveTable {
   private final ChunkList open = new ChunkList();
   private final Shelf shelf = new Shelf();
 
-  @SuppressWarnings("UnusedVariable") // Read through Unsafe.
   private volatile @Nullable Chunk inbox;
 
   private volatile long interval;
@@ -135,6 +134,23 @@ final class LiveTable {
       sweep(lists.recent.detach(), lists);
     }
     newTraces = 0;
+  }
+
+  /** The heap that the unbooked traces take, with those of their objects that are still there. */
+  long unbookedBytes() {
+    long sum = 0;
+    for (Chunk first : new Chunk[] {inbox, open.first}) {
+      for (Chunk chunk = first; chunk != null; chunk = chunk.next) {
+        for (int i = chunk.bookedCount, end = chunk.published(); i < end; i++) {
+          Trace trace = chunk.traces[i];
+          sum += bytesPerTrace();
+          if (trace != null && !trace.refersTo(null)) {
+            sum += Sampling.weigh(trace.size(), chunk.interval);
+          }
+        }
+      }
+    }
+    return sum;
   }
 
   /** Raises the sampling interval. Closed chunks are thinned to it as they are swept. */

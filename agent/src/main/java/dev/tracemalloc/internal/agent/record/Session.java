@@ -217,6 +217,11 @@ public final class Session {
     return table.newTraces() * table.bytesPerTrace();
   }
 
+  /** The heap taken by what was traced after the last update or cut, traces included. */
+  public synchronized long unbookedBytes() {
+    return table.unbookedBytes();
+  }
+
   /** The bytes of the tracebacks, types and labels, which no collection frees. */
   public long indexFootprint() {
     return tracebacks.footprint() + cells.footprint() + types.footprint();

@@ -132,9 +132,16 @@ final class Budget {
     return Math.max(limit() - session.indexFootprint() - Sites.footprint(), limit() / 4);
   }
 
-  /** Too high unless the collection was a full one, which is then forced if it matters. */
+  /**
+   * Too high unless the collection was a full one, which is then forced if it matters. What the
+   * program has made since that began is left out: beside a concurrent collector it can fill the
+   * heap with garbage.
+   */
   private void measureProgram() {
     seenClock = Vm.collectionClock();
-    programBytes = ThisProcess.heapUsed() - session.tableFootprint();
+    long earlier = session.unbookedBytes();
+    long used = ThisProcess.heapUsed();
+    // Asked on both sides, since the program and the collector are running.
+    programBytes = used - session.tableFootprint() - Math.max(earlier, session.unbookedBytes());
   }
 }
