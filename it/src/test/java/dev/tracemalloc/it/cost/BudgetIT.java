@@ -64,6 +64,25 @@ class BudgetIT {
     }
   }
 
+  /** Without compressed pointers the program takes 80 MB, and its traces would take 128. */
+  @OnEachJdk
+  void newTracesThatProveAliveDoNotFillZgcsHeap(Jdk jdk) throws IOException {
+    Fork java = jdk.java().args("-Xmx160m", "-XX:+UseZGC");
+    Snapshot snapshot = hoard(java, "25", 2_000_000, 2_000_000);
+
+    assertThat(snapshot.warnings()).anyMatch(line -> line.contains("estimates"));
+    assertThat(kept(snapshot).count()).isCloseTo(2_000_000, withinPercentage(12));
+  }
+
+  @Tag("long")
+  @OnEachJdk
+  void norDoesSmallGarbageCostExactnessThere(Jdk jdk) throws IOException {
+    Snapshot snapshot = hoard(jdk.java().args("-Xmx256m", "-XX:+UseZGC"), "25", 50_000, 20_000_000);
+
+    assertThat(snapshot.warnings()).isEmpty();
+    assertThat(kept(snapshot).count()).isEqualTo(50_000);
+  }
+
   @OnEachJdk
   void jacksonFinishesInASmallHeap(Jdk jdk) throws IOException {
     Path file = folder.resolve("jackson.pb.gz");

@@ -69,6 +69,8 @@ final class Budget {
       }
       if (isOver()) {
         forceCollection();
+      } else if (!expendable && session.tableFootprint() > tableLimit()) {
+        collectEarly();
       }
       setAllowance();
     }
@@ -94,17 +96,33 @@ final class Budget {
 
   private void forceCollection() {
     long start = System.nanoTime();
-    long cut = session.cut();
-    collector.collect(false);
-    session.sweepUpTo(cut);
+    collectAndSweep();
     long end = System.nanoTime();
     forcedInARow = CRAWL_FACTOR * (start - lastForcedEnd) < end - start ? forcedInARow + 1 : 0;
     lastForcedEnd = end;
-    measureProgram();
     if (session.tableFootprint() > tableLimit() || forcedInARow >= CRAWLING) {
       forcedInARow = 0;
       thin();
     }
+  }
+
+  /**
+   * With no last resort, the collector's own next cycle may come too late: if the new traces prove
+   * alive in a full heap, the program fails. This one stands in for it, so it is no sign of
+   * crawling.
+   */
+  private void collectEarly() {
+    collectAndSweep();
+    if (session.tableFootprint() > tableLimit()) {
+      thin();
+    }
+  }
+
+  private void collectAndSweep() {
+    long cut = session.cut();
+    collector.collect(false);
+    session.sweepUpTo(cut);
+    measureProgram();
   }
 
   private void thin() {
