@@ -11,6 +11,7 @@ import java.util.zip.ZipFile;
 final class Modes {
   static final List<String> ALL =
       List.of(
+          "untraced",
           "idle",
           "sample=512k",
           "frames=1",

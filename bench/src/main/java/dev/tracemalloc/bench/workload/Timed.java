@@ -4,13 +4,16 @@ import com.google.monitoring.runtime.instrumentation.AllocationRecorder;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Tracemalloc;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Warms a workload up, then prints its mean nanoseconds an iteration, its checksum and the share of
- * the time that was spent in collections. A mean, since the best iteration would leave those out.
+ * Warms a workload up and prints its checksum. Then each line of input gives it a turn of that many
+ * nanoseconds, and it prints the time taken, the part spent in collections, and the iterations.
  */
 public final class Timed {
 
@@ -18,7 +21,7 @@ public final class Timed {
 
   private Timed() {}
 
-  /** Takes a workload's name, and the seconds to warm up and then to measure. */
+  /** Takes a workload's name, and the seconds to warm up. */
   public static void main(String[] args) throws Exception {
     if (Boolean.getBoolean("bench.google")) {
       Google.addCountingSampler();
@@ -27,16 +30,21 @@ public final class Timed {
     long began = System.nanoTime();
     long checksum = workload.iterate();
     repeat(workload, nanosOf(args[1]) - (System.nanoTime() - began), checksum, 0);
-    long paused = pausedMillis();
-    long start = System.nanoTime();
-    int iterations = repeat(workload, nanosOf(args[2]), checksum, 1);
-    long elapsed = System.nanoTime() - start;
+    System.out.println("ready " + checksum);
+    var turns = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String turn = turns.readLine(); turn != null; turn = turns.readLine()) {
+      long pausedBefore = pausedMillis();
+      long start = System.nanoTime();
+      int iterations = repeat(workload, Long.parseLong(turn), checksum, 1);
+      long elapsed = System.nanoTime() - start;
+      long paused = (pausedMillis() - pausedBefore) * 1_000_000;
+      System.out.println("turn " + elapsed + " " + paused + " " + iterations);
+    }
     if (Boolean.getBoolean("bench.google") && COUNTED.sum() == 0) {
       throw new IllegalStateException("the sampler saw no allocation");
     }
-    double share = (double) (pausedMillis() - paused) * 1e6 / (double) elapsed;
     Tracemalloc.getOptions().ifPresent(Timed::refuseThinning);
-    System.out.println("result " + elapsed / iterations + " " + checksum + " " + share);
+    System.out.println("done");
     System.exit(0);
   }
 

@@ -1,0 +1,109 @@
+package dev.tracemalloc.bench;
+
+import dev.tracemalloc.bench.workload.Timed;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A JVM that runs one workload in one mode, a turn at a time. Between its turns it is frozen, so
+ * that its background threads can neither catch up for free nor slow another's turn.
+ */
+final class Contender implements AutoCloseable {
+  /** What some iterations took, in all and in the collector's pauses. */
+  record Timing(long nanos, long pausedNanos, long iterations) {
+    static final Timing NONE = new Timing(0, 0, 0);
+
+    Timing plus(Timing other) {
+      return new Timing(
+          nanos + other.nanos, pausedNanos + other.pausedNanos, iterations + other.iterations);
+    }
+
+    /** A mean, since the best iteration would leave out the collections. */
+    double mean() {
+      return (double) nanos / (double) iterations;
+    }
+
+    double pausedShare() {
+      return (double) pausedNanos / (double) nanos;
+    }
+  }
+
+  static {
+    // A frozen process would outlive an interrupted benchmark.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly)));
+  }
+
+  final String mode;
+  final String workload;
+  final String checksum;
+  private final Process process;
+  private final BufferedReader answers;
+  private final Writer orders;
+  private final StringBuilder otherOutput = new StringBuilder();
+
+  /** Starts the JVM, and waits until it has warmed up. */
+  Contender(String mode, String workload, String heap, String warmUpSeconds)
+      throws IOException, InterruptedException {
+    this.mode = mode;
+    this.workload = workload;
+    List<String> flags = new ArrayList<>(List.of("-Xmx" + heap));
+    flags.addAll(Modes.flagsOf(mode));
+    process =
+        Forks.command(flags, Timed.class, workload, warmUpSeconds)
+            .redirectErrorStream(true)
+            .start();
+    answers = process.inputReader(StandardCharsets.UTF_8);
+    orders = process.outputWriter(StandardCharsets.UTF_8);
+    checksum = await("ready ");
+    signal("-STOP");
+  }
+
+  /** Runs whole iterations until the time is up. */
+  Timing turn(long nanos) throws IOException, InterruptedException {
+    signal("-CONT");
+    orders.write(nanos + "\n");
+    orders.flush();
+    String[] words = await("turn ").split(" ", -1);
+    signal("-STOP");
+    return new Timing(Long.parseLong(words[0]), Long.parseLong(words[1]), Long.parseLong(words[2]));
+  }
+
+  /** Lets the JVM make its last checks, and throws if they fail. */
+  @Override
+  public void close() throws IOException {
+    try {
+      signal("-CONT");
+      orders.close();
+      await("done");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  private String await(String prefix) throws IOException {
+    for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+      if (line.startsWith(prefix)) {
+        return line.substring(prefix.length());
+      }
+      otherOutput.append(line).append('\n');
+    }
+    throw new IOException(workload + " failed in mode " + mode + ":\n" + otherOutput);
+  }
+
+  private void signal(String name) throws IOException, InterruptedException {
+    // The shell's own kill, since not every system has the program.
+    String pid = Long.toString(process.pid());
+    if (new ProcessBuilder("sh", "-c", "kill \"$@\"", "sh", name, pid).start().waitFor() != 0) {
+      throw new IOException("could not send " + name + " to the JVM for " + mode);
+    }
+  }
+}
