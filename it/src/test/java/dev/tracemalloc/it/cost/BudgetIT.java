@@ -53,25 +53,21 @@ class BudgetIT {
 
   @OnEachJdk
   void aProgramThatNearlyFillsItsHeapStillFits(Jdk jdk) throws IOException {
-    nearlyFill(jdk, "-XX:+UseG1GC");
+    nearlyFill(jdk, "-Xmx100m", "-XX:+UseG1GC");
   }
 
   @Tag("long")
   @OnEachJdk
   void soItDoesWithTheOtherCollectors(Jdk jdk) throws IOException {
     for (String collector : List.of("Serial", "Parallel", "Shenandoah")) {
-      nearlyFill(jdk, "-XX:+Use" + collector + "GC");
+      nearlyFill(jdk, "-Xmx100m", "-XX:+Use" + collector + "GC");
     }
   }
 
   /** Without compressed pointers the program takes 80 MB, and its traces would take 128. */
   @OnEachJdk
   void newTracesThatProveAliveDoNotFillZgcsHeap(Jdk jdk) throws IOException {
-    Fork java = jdk.java().args("-Xmx160m", "-XX:+UseZGC");
-    Snapshot snapshot = hoard(java, "25", 2_000_000, 2_000_000);
-
-    assertThat(snapshot.warnings()).anyMatch(line -> line.contains("estimates"));
-    assertThat(kept(snapshot).count()).isCloseTo(2_000_000, withinPercentage(12));
+    nearlyFill(jdk, "-Xmx160m", "-XX:+UseZGC");
   }
 
   @Tag("long")
@@ -108,9 +104,9 @@ class BudgetIT {
     assertThat(measured / count).as("bytes a live object").isLessThanOrEqualTo(40);
   }
 
-  /** The program's own objects take 72 MB of the 100. */
-  private void nearlyFill(Jdk jdk, String collector) throws IOException {
-    Snapshot snapshot = hoard(jdk.java().args("-Xmx100m", collector), "25", 2_000_000, 2_000_000);
+  /** The program's own objects take 72 MB with compressed pointers. */
+  private void nearlyFill(Jdk jdk, String heap, String collector) throws IOException {
+    Snapshot snapshot = hoard(jdk.java().args(heap, collector), "25", 2_000_000, 2_000_000);
 
     assertThat(snapshot.warnings()).as(collector).anyMatch(line -> line.contains("estimates"));
     assertThat(kept(snapshot).count()).as(collector).isCloseTo(2_000_000, withinPercentage(12));

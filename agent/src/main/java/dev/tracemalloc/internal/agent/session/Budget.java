@@ -100,6 +100,7 @@ final class Budget {
     long end = System.nanoTime();
     forcedInARow = CRAWL_FACTOR * (start - lastForcedEnd) < end - start ? forcedInARow + 1 : 0;
     lastForcedEnd = end;
+    measureProgram();
     if (session.tableFootprint() > tableLimit() || forcedInARow >= CRAWLING) {
       forcedInARow = 0;
       thin();
@@ -113,16 +114,13 @@ final class Budget {
    */
   private void collectEarly() {
     collectAndSweep();
-    if (session.tableFootprint() > tableLimit()) {
-      thin();
-    }
+    enforceAfterCollection();
   }
 
   private void collectAndSweep() {
     long cut = session.cut();
     collector.collect(false);
     session.sweepUpTo(cut);
-    measureProgram();
   }
 
   private void thin() {
