@@ -15,7 +15,13 @@ public enum GroupBy {
   /** The allocated type. */
   TYPE,
   /** The allocating thread's label. */
-  LABEL;
+  LABEL,
+  /** The {@link Holder}, in a snapshot that has them. */
+  HOLDER,
+  /** The line of {@link Traceback#ownFrame}, or of the most recent frame where there is none. */
+  APP,
+  /** A band of ages, such as {@code 10s to 20s}. */
+  AGE;
 
   /** Returns whether one frame decides the group, as any {@link Counting} but the first needs. */
   public boolean isPerFrame() {

@@ -26,7 +26,7 @@ final class Grouping {
   private final Map<Site, Sum> sums = new HashMap<>();
   private final Map<Frame, Sum> sumsByFrame = new HashMap<>();
 
-  Grouping(List<TraceGroup> rows, GroupBy groupBy, Counting counting) {
+  Grouping(List<TraceRow> rows, GroupBy groupBy, Counting counting) {
     if (counting != Counting.DIRECT && !groupBy.isPerFrame()) {
       throw new IllegalArgumentException(
           (counting + " counting cannot group by " + groupBy).toLowerCase(Locale.ROOT)
@@ -34,13 +34,14 @@ final class Grouping {
     }
     this.groupBy = groupBy;
     int rowNumber = 0;
-    for (TraceGroup row : rows) {
+    for (TraceRow whole : rows) {
+      TraceGroup row = whole.group();
       rowNumber++;
-      if (!row.isLive()) {
+      if (!whole.isLive()) {
         continue;
       }
       if (!groupBy.isPerFrame()) {
-        sumOf(Site.of(row, groupBy)).add(row);
+        sumOf(Site.ofRow(whole, groupBy)).add(row);
       } else if (counting == Counting.DIRECT) {
         sumOf(row.traceback().mostRecent()).add(row);
       } else {

@@ -174,6 +174,31 @@ public final class Options {
     return all(Option.DEV).contains("error");
   }
 
+  /** Whether each snapshot also records what holds its traces. That takes a heap dump. */
+  public boolean holders() {
+    return has(Option.HOLDERS);
+  }
+
+  /** If there are any, the user's own code is what matches one of these. */
+  public List<String> apps() {
+    return all(Option.APP);
+  }
+
+  /** Where samples come from, {@code jvm} or {@code bytecode}; without it, the agent chooses. */
+  public Optional<String> sampler() {
+    return one(Option.SAMPLER);
+  }
+
+  /** How a snapshot learns what is live, {@code full} or {@code concurrent}, if that was chosen. */
+  public Optional<String> collect() {
+    return one(Option.COLLECT);
+  }
+
+  /** Whether the agent may write to HotSpot's own flags and tables, to trace exactly faster. */
+  public boolean tune() {
+    return has(Option.TUNE);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Options options && values.equals(options.values);
@@ -324,6 +349,31 @@ public final class Options {
     /** See {@link Options#devError}. */
     public Builder devError() {
       return set(Option.DEV, "error");
+    }
+
+    /** See {@link Options#holders}. */
+    public Builder holders() {
+      return set(Option.HOLDERS, "");
+    }
+
+    /** See {@link Options#apps}. */
+    public Builder app(String pattern) {
+      return set(Option.APP, pattern);
+    }
+
+    /** See {@link Options#sampler}. */
+    public Builder sampler(String name) {
+      return set(Option.SAMPLER, name);
+    }
+
+    /** See {@link Options#collect}. */
+    public Builder collect(String how) {
+      return set(Option.COLLECT, how);
+    }
+
+    /** See {@link Options#tune}. */
+    public Builder tune() {
+      return set(Option.TUNE, "");
     }
 
     /** Returns the options. */

@@ -1,5 +1,6 @@
 package dev.tracemalloc;
 
+import dev.tracemalloc.internal.text.Ages;
 import dev.tracemalloc.internal.text.CodePoints;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,18 @@ public final class Site implements Comparable<Site> {
 
   /** Returns the site that a row is charged to by {@link Counting#DIRECT}. */
   public static Site of(TraceGroup row, GroupBy groupBy) {
+    return ofRow(new TraceRow(row), groupBy);
+  }
+
+  /** The same as {@link #of(TraceGroup, GroupBy)}, for a row that may have a holder and an age. */
+  public static Site ofRow(TraceRow whole, GroupBy groupBy) {
+    TraceGroup row = whole.group();
     return switch (groupBy) {
+      case HOLDER -> named(groupBy, whole.holder(), "<no holder>");
+      case AGE -> named(groupBy, Ages.band(whole.ageMillis()), UNKNOWN);
+      case APP ->
+          new Site(
+              groupBy, null, only(row.traceback().ownFrame().orElse(row.traceback().mostRecent())));
       case TRACEBACK -> new Site(groupBy, null, row.traceback());
       case TYPE -> named(groupBy, row.type(), UNKNOWN);
       case LABEL -> named(groupBy, row.label(), "<no label>");
@@ -80,7 +92,7 @@ public final class Site implements Comparable<Site> {
 
   /**
    * Returns the group's name: {@code file:line} for a line and for a traceback's most recent frame,
-   * and otherwise the file, {@code class.method}, package, type or label.
+   * and otherwise the file, {@code class.method}, package, type, label, holder or age.
    */
   public String key() {
     return name != null ? name : traceback.mostRecent().toString();
@@ -88,7 +100,7 @@ public final class Site implements Comparable<Site> {
 
   /**
    * Returns the frames that the group shares: one frame with line 0 for a file or a method, and
-   * {@link Traceback#UNKNOWN} for a package, a type or a label.
+   * {@link Traceback#UNKNOWN} for a package, a type, a label, a holder or an age.
    */
   public Traceback traceback() {
     return traceback;

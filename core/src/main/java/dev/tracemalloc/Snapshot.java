@@ -4,6 +4,7 @@ import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,14 +14,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The traced memory of a process at one moment. It is immutable. Unless it {@link #isExact}, every
  * size and count is an estimate.
  */
 public final class Snapshot {
+  private final List<TraceRow> rows;
   private final List<TraceGroup> groups;
+  private final List<Holder> holders;
+  private final Map<String, String> facts;
   private final long totalSize;
   private final long totalCount;
   private final Map<String, Long> metrics;
@@ -38,7 +44,10 @@ public final class Snapshot {
   private final long tracerMemory;
 
   private Snapshot(Builder builder) {
-    groups = List.copyOf(builder.groups);
+    rows = List.copyOf(builder.rows);
+    groups = RowViews.groupsOf(rows);
+    holders = List.copyOf(builder.holders);
+    facts = Collections.unmodifiableMap(new LinkedHashMap<>(builder.facts));
     metrics = Collections.unmodifiableMap(new LinkedHashMap<>(builder.metrics));
     warnings = List.copyOf(builder.warnings);
     tracebackLimit = builder.tracebackLimit;
@@ -111,7 +120,7 @@ public final class Snapshot {
    * @throws ArithmeticException if a cumulative sum does not fit in a long
    */
   public List<Statistic> statistics(GroupBy groupBy, Counting counting) {
-    return new Grouping(groups, groupBy, counting).statistics();
+    return new Grouping(rows, groupBy, counting).statistics();
   }
 
   /** Returns how each group changed since an older snapshot, the largest change first. */
@@ -133,8 +142,8 @@ public final class Snapshot {
    *     GroupBy#isPerFrame}
    */
   public List<StatisticDiff> compareTo(Snapshot old, GroupBy groupBy, Counting counting) {
-    return new Grouping(groups, groupBy, counting)
-        .changesSince(new Grouping(old.groups, groupBy, counting));
+    return new Grouping(rows, groupBy, counting)
+        .changesSince(new Grouping(old.rows, groupBy, counting));
   }
 
   /**
@@ -147,7 +156,7 @@ public final class Snapshot {
 
   /** The same as {@link #filterTraces(TraceFilter...)}. */
   public Snapshot filterTraces(Collection<? extends TraceFilter> filters) {
-    return filters.isEmpty() ? this : with(RowViews.filtered(groups, filters)).build();
+    return filters.isEmpty() ? this : with(RowViews.filtered(rows, filters)).build();
   }
 
   /**
@@ -155,12 +164,30 @@ public final class Snapshot {
    * objects leave only sums, so each of its traces has the mean size of its row.
    */
   public Snapshot allocated() {
-    return with(RowViews.allocated(groups)).build();
+    return with(RowViews.allocated(rows)).build();
   }
 
   /** Returns a snapshot whose traces are the resources that were open, in development mode. */
   public Snapshot resources() {
-    return with(RowViews.resources(groups)).build();
+    return with(RowViews.resources(rows)).build();
+  }
+
+  /** Returns a snapshot whose traces are the rows of one kind, such as the threads. */
+  public Snapshot only(TraceRow.Kind kind) {
+    return with(RowViews.only(rows, kind)).build();
+  }
+
+  /** Returns a snapshot of the traces that are known to be at least so old. */
+  public Snapshot olderThan(Duration age) {
+    return with(RowViews.olderThan(rows, age)).build();
+  }
+
+  /**
+   * Returns a snapshot in which the frames that pass a test are the user's own code, whatever the
+   * agent took for that. See {@link Traceback#ownFrame}.
+   */
+  public Snapshot withOwnCode(Predicate<Frame> isOwn) {
+    return with(RowViews.withOwnCode(rows, isOwn)).build();
   }
 
   /** Returns the snapshot that a limit of this many frames would have given, if that is fewer. */
@@ -170,7 +197,7 @@ public final class Snapshot {
     }
     return limit >= tracebackLimit
         ? this
-        : with(RowViews.cut(groups, limit)).tracebackLimit(limit).build();
+        : with(RowViews.cut(rows, limit)).tracebackLimit(limit).build();
   }
 
   /**
@@ -184,6 +211,34 @@ public final class Snapshot {
   /** Returns the rows, those of resources and of freed memory included. */
   public List<TraceGroup> groups() {
     return groups;
+  }
+
+  /** Returns the rows with their holders and ages, and the rows that are not memory. */
+  public List<TraceRow> rows() {
+    return rows;
+  }
+
+  /**
+   * Returns the holders of the whole heap, largest first, which filters do not change. The list is
+   * empty unless the snapshot was taken with the option {@code holders}, or read from a heap dump.
+   */
+  public List<Holder> holders() {
+    return holders;
+  }
+
+  /** Returns what else is known of the process, by the names in the file format's description. */
+  public Map<String, String> facts() {
+    return facts;
+  }
+
+  /** Returns one of the {@link #facts}, if it is there and is a whole number. */
+  public OptionalLong numericFact(String name) {
+    try {
+      String value = facts.get(name);
+      return value == null ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(value));
+    } catch (NumberFormatException text) {
+      return OptionalLong.empty();
+    }
   }
 
   /** Returns the bytes of all live traces. */
@@ -268,12 +323,14 @@ public final class Snapshot {
 
   /** Returns a builder that starts with all that this snapshot holds. */
   public Builder toBuilder() {
-    return with(groups);
+    return with(rows);
   }
 
-  private Builder with(List<TraceGroup> rows) {
+  private Builder with(List<TraceRow> kept) {
     Builder builder = new Builder();
-    builder.groups.addAll(rows);
+    builder.rows.addAll(kept);
+    builder.holders.addAll(holders);
+    builder.facts.putAll(facts);
     builder.metrics.putAll(metrics);
     builder.warnings.addAll(warnings);
     builder.tracebackLimit = tracebackLimit;
@@ -301,7 +358,9 @@ public final class Snapshot {
 
   /** Puts a snapshot together. It is not thread-safe. */
   public static final class Builder {
-    private final List<TraceGroup> groups = new ArrayList<>();
+    private final List<TraceRow> rows = new ArrayList<>();
+    private final List<Holder> holders = new ArrayList<>();
+    private final Map<String, String> facts = new LinkedHashMap<>();
     private final Map<String, Long> metrics = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private int tracebackLimit = 1;
@@ -320,13 +379,43 @@ public final class Snapshot {
 
     /** Adds a row. Rows need not be distinct. */
     public Builder add(TraceGroup group) {
-      groups.add(Objects.requireNonNull(group));
+      return addRow(new TraceRow(group));
+    }
+
+    /** Adds a row with its holder, age and kind. Rows need not be distinct. */
+    public Builder addRow(TraceRow row) {
+      rows.add(Objects.requireNonNull(row));
       return this;
+    }
+
+    /** Replaces the {@link Snapshot#holders}. */
+    public Builder holders(List<Holder> largestFirst) {
+      holders.clear();
+      holders.addAll(largestFirst);
+      return this;
+    }
+
+    /**
+     * Sets one of the {@link Snapshot#facts}.
+     *
+     * @throws IllegalArgumentException if the name holds {@code =}
+     */
+    public Builder fact(String name, String value) {
+      if (name.indexOf('=') >= 0) {
+        throw new IllegalArgumentException("the name of a fact cannot hold '='");
+      }
+      facts.put(name, Objects.requireNonNull(value));
+      return this;
+    }
+
+    /** Sets a {@link Snapshot#numericFact}. */
+    public Builder fact(String name, long value) {
+      return fact(name, Long.toString(value));
     }
 
     /** Drops the rows and keeps all else. */
     public Builder clearGroups() {
-      groups.clear();
+      rows.clear();
       return this;
     }
 

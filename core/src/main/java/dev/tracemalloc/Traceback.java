@@ -6,23 +6,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that led to an allocation, oldest first. It is immutable and never empty. It equals any
- * list of the same frames, whatever its {@link #totalNframe}.
+ * list of the same frames, whatever its {@link #totalNframe} and {@link #ownFrame}.
  */
 public final class Traceback extends AbstractList<Frame>
     implements RandomAccess, Comparable<Traceback> {
   /** The traceback of an allocation of which nothing is known: {@code <unknown>:0}. */
-  public static final Traceback UNKNOWN = new Traceback(new Frame[] {new Frame("<unknown>", 0)}, 1);
+  public static final Traceback UNKNOWN =
+      new Traceback(new Frame[] {new Frame("<unknown>", 0)}, 1, null);
 
   private final Frame[] frames;
   private final int totalNframe;
+  private final @Nullable Frame ownFrame;
   private final int hash;
 
-  private Traceback(Frame[] frames, int totalNframe) {
+  private Traceback(Frame[] frames, int totalNframe, @Nullable Frame ownFrame) {
+    this.ownFrame = ownFrame;
     this.frames = frames;
     this.totalNframe = Math.max(totalNframe, frames.length);
     int sum = 1;
@@ -40,7 +45,7 @@ public final class Traceback extends AbstractList<Frame>
   public static Traceback of(List<Frame> oldestFirst, int totalNframe) {
     return oldestFirst.isEmpty()
         ? UNKNOWN
-        : new Traceback(oldestFirst.toArray(new Frame[0]), totalNframe);
+        : new Traceback(oldestFirst.toArray(new Frame[0]), totalNframe, null);
   }
 
   /** Returns the frame that allocated. */
@@ -51,6 +56,19 @@ public final class Traceback extends AbstractList<Frame>
   /** Returns the stack's depth before it was cut to the frame limit. */
   public int totalNframe() {
     return totalNframe;
+  }
+
+  /**
+   * Returns the most recent frame of the user's own code, also where the frame limit has cut it
+   * off. It is empty where there was none on the stack, or the snapshot does not tell.
+   */
+  public Optional<Frame> ownFrame() {
+    return Optional.ofNullable(ownFrame);
+  }
+
+  /** Returns the same frames with another {@link #ownFrame}, or with none. */
+  public Traceback withOwnFrame(@Nullable Frame frame) {
+    return Objects.equals(frame, ownFrame) ? this : new Traceback(frames, totalNframe, frame);
   }
 
   /** Formats every frame, oldest first. See {@link #format(int, boolean)}. */

@@ -1,7 +1,7 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.file.Detail;
+import dev.tracemalloc.internal.file.RowDetail;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -36,15 +36,15 @@ final class Loader implements AutoCloseable {
   }
 
   Snapshot load(Path file) throws IOException {
-    return load(file, Detail.EACH_SIZE);
+    return load(file, RowDetail.EACH_SIZE);
   }
 
-  /** Loads all that statistics need, in less memory. See {@link Detail#SUMS}. */
+  /** Loads all that statistics need, in less memory. See {@link RowDetail#SUMS}. */
   Snapshot loadSums(Path file) throws IOException {
-    return load(file, Detail.SUMS);
+    return load(file, RowDetail.SUMS);
   }
 
-  private Snapshot load(Path file, Detail detail) throws IOException {
+  private Snapshot load(Path file, RowDetail detail) throws IOException {
     long before = doneBytes;
     return SnapshotFile.read(file, detail, bytes -> show(before + bytes));
   }

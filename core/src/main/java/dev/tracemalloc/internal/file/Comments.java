@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.file;
 
+import dev.tracemalloc.Holder;
 import dev.tracemalloc.ProcessMemory;
 import dev.tracemalloc.Snapshot;
 import java.time.DateTimeException;
@@ -13,6 +14,8 @@ import java.util.Map;
 final class Comments {
   static final String WARNING = "Warning: ";
   private static final String METRIC = "#metric=";
+  private static final String FACT = "#fact=";
+  private static final String HOLDER = "#holder=";
 
   private Comments() {}
 
@@ -36,13 +39,19 @@ final class Comments {
     for (Map.Entry<String, Long> metric : snapshot.metrics().entrySet()) {
       add(comments, METRIC.concat(metric.getKey()).concat("="), metric.getValue());
     }
+    for (Map.Entry<String, String> fact : snapshot.facts().entrySet()) {
+      add(comments, FACT.concat(fact.getKey()).concat("="), fact.getValue());
+    }
+    for (Holder holder : snapshot.holders()) {
+      add(comments, HOLDER, HolderText.format(holder));
+    }
     if (!snapshot.isExact()) {
       comments.add("Sampled: sizes and counts are estimates");
     }
     for (String warning : snapshot.warnings()) {
       add(comments, WARNING, warning);
     }
-    add(comments, "#rows=", snapshot.groups().size());
+    add(comments, "#rows=", snapshot.rows().size());
     return comments;
   }
 
@@ -54,6 +63,7 @@ final class Comments {
   static void apply(List<String> comments, long rows, Snapshot.Builder snapshot)
       throws FormatException {
     Map<String, String> facts = new HashMap<>();
+    List<Holder> holders = new ArrayList<>();
     try {
       for (String comment : comments) {
         int first = comment.indexOf('=');
@@ -63,6 +73,11 @@ final class Comments {
         } else if (comment.startsWith(METRIC) && last > first) {
           long value = Long.parseLong(comment.substring(last + 1));
           snapshot.metric(comment.substring(first + 1, last), value);
+        } else if (comment.startsWith(FACT) && last > first) {
+          int second = comment.indexOf('=', first + 1);
+          snapshot.fact(comment.substring(first + 1, second), comment.substring(second + 1));
+        } else if (comment.startsWith(HOLDER)) {
+          holders.add(HolderText.parse(comment.substring(HOLDER.length())));
         } else if (comment.startsWith("#") && first > 0) {
           facts.put(comment.substring(1, first), comment.substring(first + 1));
         }
@@ -75,6 +90,7 @@ final class Comments {
       snapshot
           .tracebackLimit(Math.toIntExact(number(facts, "frames")))
           .timestamp(Instant.ofEpochSecond(number(facts, "seconds"), number(facts, "nanos")))
+          .holders(holders)
           .pid(number(facts, "pid"))
           .host(facts.getOrDefault("host", ""))
           .jvm(facts.getOrDefault("jvm", ""))

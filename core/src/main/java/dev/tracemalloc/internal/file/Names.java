@@ -8,9 +8,9 @@ import java.util.Map;
 /** Keeps one copy of each string, so that comparing equal ones is quick however long they are. */
 final class Names {
   private final Map<String, String> known = new HashMap<>();
-  private final Budget budget;
+  private final ReadBudget budget;
 
-  Names(Budget budget) {
+  Names(ReadBudget budget) {
     this.budget = budget;
   }
 

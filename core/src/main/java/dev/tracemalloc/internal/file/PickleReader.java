@@ -25,7 +25,7 @@ final class PickleReader {
   private static final int MAX_IDLE_OPCODES = 1 << 20;
 
   private final ByteInput in;
-  private final Budget budget;
+  private final ReadBudget budget;
   private final Names names;
   private final PickleValues values;
   private final List<Object> stack = new ArrayList<>();
@@ -34,14 +34,14 @@ final class PickleReader {
   private int deepest;
   private int idle;
 
-  private PickleReader(ByteInput in, Detail detail, Budget budget) {
+  private PickleReader(ByteInput in, RowDetail detail, ReadBudget budget) {
     this.in = in;
     this.budget = budget;
     names = new Names(budget);
     values = new PickleValues(detail, budget);
   }
 
-  static Snapshot read(ByteInput in, Detail detail, Budget budget) throws IOException {
+  static Snapshot read(ByteInput in, RowDetail detail, ReadBudget budget) throws IOException {
     PickleReader reader = new PickleReader(in, detail, budget);
     for (int opcode = in.next(); opcode != Opcode.STOP; opcode = in.next()) {
       reader.run(opcode);

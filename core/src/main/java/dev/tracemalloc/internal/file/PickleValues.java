@@ -63,15 +63,15 @@ final class PickleValues {
   /** A trace, and the row that it is added to. */
   private record Trace(Row row, long size) {}
 
-  private final Detail detail;
-  private final Budget budget;
+  private final RowDetail detail;
+  private final ReadBudget budget;
   private final Map<Frame, Frame> frames = new HashMap<>();
   private final Map<Traceback, Stack> stacks = new HashMap<>();
   private final List<Traceback> tracebacks = new ArrayList<>();
   private final Map<Row, Row> rows = new HashMap<>();
   private final Map<Row, Trace> traces = new HashMap<>();
 
-  PickleValues(Detail detail, Budget budget) {
+  PickleValues(RowDetail detail, ReadBudget budget) {
     this.detail = detail;
     this.budget = budget;
   }
@@ -168,7 +168,7 @@ final class PickleValues {
     Trace trace = traces.get(exact);
     if (trace == null) {
       Row row =
-          detail == Detail.SUMS
+          detail == RowDetail.SUMS
               ? new Row(exact.domain(), 0, exact.stack(), exact.totalNframe())
               : exact;
       trace = new Trace(share(rows, row, 160), exact.size());

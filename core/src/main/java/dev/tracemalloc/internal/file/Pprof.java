@@ -52,6 +52,10 @@ final class Pprof {
   static final String RESOURCE_ALLOC_SPACE = "resource_alloc_space";
   static final String RESOURCE_INUSE_OBJECTS = "resource_inuse_objects";
   static final String RESOURCE_INUSE_SPACE = "resource_inuse_space";
+  static final String HOLDER = "holder";
+  static final String AGE = "age_ms_plus_1";
+  static final String OWN_LOCATION = "own_location";
+  static final String KIND = "kind";
 
   private Pprof() {}
 }

@@ -1,7 +1,7 @@
 package dev.tracemalloc.internal.file;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -20,7 +20,7 @@ final class PprofReader {
   // Fields that are not kept cost time but no memory, so the budget would never stop them.
   private static final int MAX_IGNORED_FIELDS = 1 << 20;
 
-  private final Budget budget;
+  private final ReadBudget budget;
   private final PprofTables tables;
   private final Snapshot.Builder snapshot = Snapshot.builder();
   private final RowCollector rows;
@@ -35,13 +35,13 @@ final class PprofReader {
   private long timeNanos;
   private int ignored;
 
-  private PprofReader(Detail detail, Budget budget) {
+  private PprofReader(RowDetail detail, ReadBudget budget) {
     this.budget = budget;
     rows = new RowCollector(snapshot, detail, budget);
     tables = new PprofTables(budget);
   }
 
-  static Snapshot read(ByteInput in, Detail detail, Budget budget) throws IOException {
+  static Snapshot read(ByteInput in, RowDetail detail, ReadBudget budget) throws IOException {
     PprofReader reader = new PprofReader(detail, budget);
     for (long fields = 0; in.hasMore(); fields++) {
       reader.field(in);
@@ -141,14 +141,14 @@ final class PprofReader {
       tables.addLocation(take(locations));
     }
     while (!samples.isEmpty()) {
-      TraceGroup row = sampleReader().read(take(samples));
-      rows.add(ours ? row : RowCollector.withMeanSize(row));
+      TraceRow row = sampleReader().read(take(samples));
+      rows.add(ours ? row : row.withGroup(RowCollector.withMeanSize(row.group())));
     }
   }
 
   private SampleReader sampleReader() throws FormatException {
     if (sampleReader == null) {
-      sampleReader = new SampleReader(strings(sampleTypes), tables, budget);
+      sampleReader = new SampleReader(strings(sampleTypes), tables, budget, ours);
     }
     return sampleReader;
   }

@@ -9,13 +9,13 @@ import java.util.Map;
 
 /** The strings, functions and locations that a profile's samples refer to by number. */
 final class PprofTables {
-  private final Budget budget;
+  private final ReadBudget budget;
   private final Names names;
   private final List<String> strings = new ArrayList<>();
   private final Map<Long, Frame> functions = new HashMap<>();
   private final Map<Long, List<Frame>> locations = new HashMap<>();
 
-  PprofTables(Budget budget) {
+  PprofTables(ReadBudget budget) {
     this.budget = budget;
     names = new Names(budget);
   }

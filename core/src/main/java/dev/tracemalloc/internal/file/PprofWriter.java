@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,7 +36,7 @@ final class PprofWriter {
   static void write(Snapshot snapshot, OutputStream out) throws IOException {
     PprofWriter writer = new PprofWriter();
     writer.header(snapshot);
-    for (TraceGroup row : snapshot.groups()) {
+    for (TraceRow row : snapshot.rows()) {
       writer.row(row);
       if (writer.profile.length() >= FLUSH_AT) {
         writer.profile.drainTo(out);
@@ -75,16 +76,18 @@ final class PprofWriter {
     profile.nest(field, outer);
   }
 
-  private void row(TraceGroup row) {
+  private void row(TraceRow whole) {
+    TraceGroup row = whole.group();
+    boolean aside = row.resource() || whole.kind() != TraceRow.Kind.MEMORY;
     Traceback traceback = row.traceback();
     for (int i = traceback.size() - 1; i >= 0; i--) {
       packed.varint(location(traceback.get(i)));
     }
     sample.nest(Pprof.SAMPLE_LOCATIONS, packed);
-    value(row, Pprof.RESOURCE_ALLOC_OBJECTS, row.allocatedCount());
-    value(row, Pprof.RESOURCE_ALLOC_SPACE, row.allocatedSize());
-    value(row, Pprof.RESOURCE_INUSE_OBJECTS, row.count());
-    value(row, Pprof.RESOURCE_INUSE_SPACE, row.size());
+    value(aside, Pprof.RESOURCE_ALLOC_OBJECTS, row.allocatedCount());
+    value(aside, Pprof.RESOURCE_ALLOC_SPACE, row.allocatedSize());
+    value(aside, Pprof.RESOURCE_INUSE_OBJECTS, row.count());
+    value(aside, Pprof.RESOURCE_INUSE_SPACE, row.size());
     sample.nest(Pprof.SAMPLE_VALUES, packed);
     label(Pprof.TYPE, Pprof.LABEL_TEXT, string(row.type()));
     label(Pprof.LABEL, Pprof.LABEL_TEXT, string(row.label()));
@@ -94,13 +97,22 @@ final class PprofWriter {
     if (traceback.totalNframe() > traceback.size()) {
       label(Pprof.TOTAL_FRAMES, Pprof.LABEL_NUMBER, traceback.totalNframe());
     }
+    if (traceback.ownFrame().isPresent()) {
+      label(Pprof.OWN_LOCATION, Pprof.LABEL_NUMBER, location(traceback.ownFrame().get()));
+    }
+    label(Pprof.HOLDER, Pprof.LABEL_TEXT, string(whole.holder()));
+    // A label of zero is left out, and so stands for an unknown age.
+    label(Pprof.AGE, Pprof.LABEL_NUMBER, whole.ageMillis() + 1);
+    if (whole.kind() != TraceRow.Kind.MEMORY) {
+      label(Pprof.KIND, Pprof.LABEL_TEXT, string(whole.kind().name()));
+    }
     profile.nest(Pprof.SAMPLE, sample);
   }
 
-  // A resource's numbers go into labels, so that other tools do not add them to the memory.
-  private void value(TraceGroup row, String resourceLabel, long value) {
-    packed.varint(row.resource() ? 0 : value);
-    label(resourceLabel, Pprof.LABEL_NUMBER, row.resource() ? value : 0);
+  // Numbers that are not memory go into labels, so that other tools do not add them to it.
+  private void value(boolean aside, String asideLabel, long value) {
+    packed.varint(aside ? 0 : value);
+    label(asideLabel, Pprof.LABEL_NUMBER, aside ? value : 0);
   }
 
   private void label(String key, int field, long value) {

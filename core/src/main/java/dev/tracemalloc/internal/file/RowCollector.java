@@ -2,59 +2,36 @@ package dev.tracemalloc.internal.file;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
-import dev.tracemalloc.Traceback;
-import java.util.Comparator;
+import dev.tracemalloc.TraceRow;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Takes a profile's rows as they are read, and keeps them in the {@link Detail} asked for. */
+/** Takes a profile's rows as they are read, and keeps them in the {@link RowDetail} asked for. */
 final class RowCollector {
-  private static final int ROW_BYTES = 84;
-  private static final int KEY_BYTES = 96;
-
-  // Comparable, so that a file of colliding hashes cannot make the map slow.
-  private record Key(
-      int domain, String type, Traceback traceback, int depth, String label, boolean resource)
-      implements Comparable<Key> {
-    private static final Comparator<Key> ORDER =
-        Comparator.comparingInt(Key::domain)
-            .thenComparingInt(Key::depth)
-            .thenComparing(Key::resource)
-            .thenComparing(Key::type)
-            .thenComparing(Key::label)
-            .thenComparing(Key::traceback);
-
-    @Override
-    public int compareTo(Key other) {
-      return ORDER.compare(this, other);
-    }
-  }
+  private static final int ROW_BYTES = 120;
+  private static final int KEY_BYTES = 64;
 
   private final Snapshot.Builder snapshot;
-  private final Detail detail;
-  private final Budget budget;
-  private final Map<Key, TraceGroup> sums = new LinkedHashMap<>();
+  private final RowDetail detail;
+  private final ReadBudget budget;
+  private final Map<RowKey, TraceRow> sums = new LinkedHashMap<>();
   private long count;
 
-  RowCollector(Snapshot.Builder snapshot, Detail detail, Budget budget) {
+  RowCollector(Snapshot.Builder snapshot, RowDetail detail, ReadBudget budget) {
     this.snapshot = snapshot;
     this.detail = detail;
     this.budget = budget;
   }
 
-  void add(TraceGroup row) throws FormatException {
+  void add(TraceRow row) throws FormatException {
     count++;
-    if (detail == Detail.EACH_SIZE) {
+    if (detail == RowDetail.EACH_SIZE) {
       budget.spend(ROW_BYTES);
-      snapshot.add(row);
+      snapshot.addRow(row);
       return;
     }
-    Traceback frames = row.traceback();
-    Key key =
-        new Key(
-            row.domain(), row.type(), frames, frames.totalNframe(), row.label(), row.resource());
     int before = sums.size();
-    sums.merge(key, row, RowCollector::plus);
+    sums.merge(new RowKey(row, 0), row, (a, b) -> a.withGroup(plus(a.group(), b.group())));
     budget.spend(sums.size() > before ? ROW_BYTES + KEY_BYTES : 0);
   }
 
@@ -65,8 +42,8 @@ final class RowCollector {
 
   /** Gives the rows that were held back to the snapshot. */
   void finish() {
-    for (TraceGroup row : sums.values()) {
-      snapshot.add(row);
+    for (TraceRow row : sums.values()) {
+      snapshot.addRow(row);
     }
   }
 

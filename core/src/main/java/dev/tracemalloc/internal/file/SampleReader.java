@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.file;
 
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.file.MessageReader.Numbers;
 import java.util.ArrayList;
@@ -15,8 +16,11 @@ final class SampleReader {
   // A location may stand for many inlined frames, so a short sample can ask for much work.
   private static final int MAX_FRAMES_PER_BYTE = 64;
 
+  private static final List<TraceRow.Kind> KINDS = List.of(TraceRow.Kind.values());
+
   private final PprofTables tables;
-  private final Budget budget;
+  private final ReadBudget budget;
+  private final boolean ours;
   private final int columns;
   private final int allocObjects;
   private final int allocSpace;
@@ -27,13 +31,16 @@ final class SampleReader {
   private Numbers lastLocations = new Numbers();
   private Traceback last = Traceback.UNKNOWN;
   private long lastDepth;
+  private long lastOwn;
   private final Numbers values = new Numbers();
   private final List<Frame> frames = new ArrayList<>();
   private final Map<String, long[]> labels = new HashMap<>();
   private long framesAllowed = Numbers.MAX_SIZE;
   private int longest = 1;
 
-  SampleReader(List<String> sampleTypes, PprofTables tables, Budget budget) throws FormatException {
+  SampleReader(List<String> sampleTypes, PprofTables tables, ReadBudget budget, boolean ours)
+      throws FormatException {
+    this.ours = ours;
     this.tables = tables;
     this.budget = budget;
     columns = sampleTypes.size();
@@ -63,7 +70,7 @@ final class SampleReader {
     return longest;
   }
 
-  TraceGroup read(byte[] record) throws FormatException {
+  TraceRow read(byte[] record) throws FormatException {
     locations.clear();
     values.clear();
     labels.clear();
@@ -86,31 +93,49 @@ final class SampleReader {
 
     framesAllowed += (long) MAX_FRAMES_PER_BYTE * record.length;
     boolean resource = number(Pprof.RESOURCE) != 0;
-    long count = resource ? number(Pprof.RESOURCE_INUSE_OBJECTS) : value(inuseObjects);
-    long size = resource ? number(Pprof.RESOURCE_INUSE_SPACE) : value(inuseSpace);
+    TraceRow.Kind kind = kind();
+    boolean aside = resource || kind != TraceRow.Kind.MEMORY;
+    long count = aside ? number(Pprof.RESOURCE_INUSE_OBJECTS) : value(inuseObjects);
+    long size = aside ? number(Pprof.RESOURCE_INUSE_SPACE) : value(inuseSpace);
     try {
-      return new TraceGroup(
-          (int) number(Pprof.DOMAIN),
-          text(Pprof.TYPE),
-          traceback(),
-          text(Pprof.LABEL),
-          resource,
-          number(Pprof.OBJECT_SIZE),
-          count,
-          size,
-          resource ? number(Pprof.RESOURCE_ALLOC_OBJECTS) : value(allocObjects),
-          resource ? number(Pprof.RESOURCE_ALLOC_SPACE) : value(allocSpace));
+      TraceGroup group =
+          new TraceGroup(
+              (int) number(Pprof.DOMAIN),
+              text(Pprof.TYPE),
+              traceback(),
+              text(Pprof.LABEL),
+              resource,
+              number(Pprof.OBJECT_SIZE),
+              count,
+              size,
+              aside ? number(Pprof.RESOURCE_ALLOC_OBJECTS) : value(allocObjects),
+              aside ? number(Pprof.RESOURCE_ALLOC_SPACE) : value(allocSpace));
+      return new TraceRow(group, text(Pprof.HOLDER), number(Pprof.AGE) - 1, kind);
     } catch (IllegalArgumentException negative) {
       throw new FormatException(
           "a size or a count is negative; the file is corrupt, or is a difference of two profiles");
     }
   }
 
+  /** A row of a kind that is not known yet reads as memory, of which it has none. */
+  private TraceRow.Kind kind() throws FormatException {
+    String name = text(Pprof.KIND);
+    for (TraceRow.Kind kind : KINDS) {
+      if (kind.name().equals(name)) {
+        return kind;
+      }
+    }
+    return TraceRow.Kind.MEMORY;
+  }
+
   // The rows of one traceback tend to follow each other.
   private Traceback traceback() throws FormatException {
     long depth = number(Pprof.TOTAL_FRAMES);
-    if (depth != lastDepth || !locations.sameAs(lastLocations)) {
-      last = decode(depth);
+    // Another tool that saves the profile numbers its locations anew.
+    long own = ours ? number(Pprof.OWN_LOCATION) : 0;
+    if (depth != lastDepth || own != lastOwn || !locations.sameAs(lastLocations)) {
+      last = decode(depth, own);
+      lastOwn = own;
       lastDepth = depth;
       Numbers spare = lastLocations;
       lastLocations = locations;
@@ -119,7 +144,7 @@ final class SampleReader {
     return last;
   }
 
-  private Traceback decode(long depth) throws FormatException {
+  private Traceback decode(long depth, long own) throws FormatException {
     frames.clear();
     for (int i = 0; i < locations.size(); i++) {
       List<Frame> inlined = tables.location(locations.get(i));
@@ -134,7 +159,9 @@ final class SampleReader {
     Collections.reverse(frames);
     longest = Math.max(longest, frames.size());
     int total = (int) Math.min(Math.max(0, depth), Integer.MAX_VALUE);
-    return tracebacks.intern(Traceback.of(frames, total), budget);
+    List<Frame> ownFrames = own == 0 ? List.of() : tables.location(own);
+    Frame ownFrame = ownFrames.isEmpty() ? null : ownFrames.get(0);
+    return tracebacks.intern(Traceback.of(frames, total).withOwnFrame(ownFrame), budget);
   }
 
   private long value(int column) {

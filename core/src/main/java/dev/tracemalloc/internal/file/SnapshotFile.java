@@ -42,7 +42,8 @@ public final class SnapshotFile {
    */
   public static Snapshot fromBytes(byte[] bytes) {
     try {
-      return parse(new ByteArrayInputStream(bytes), Detail.EACH_SIZE, new Budget(Long.MAX_VALUE));
+      return parse(
+          new ByteArrayInputStream(bytes), RowDetail.EACH_SIZE, new ReadBudget(Long.MAX_VALUE));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -60,16 +61,17 @@ public final class SnapshotFile {
 
   /** Implements {@link Snapshot#load}. */
   public static Snapshot read(Path file) throws IOException {
-    return read(file, Detail.EACH_SIZE, bytes -> {});
+    return read(file, RowDetail.EACH_SIZE, bytes -> {});
   }
 
   /** Reads a file, and tells as it goes how many of the file's bytes it has read. */
-  public static Snapshot read(Path file, Detail detail, LongConsumer progress) throws IOException {
+  public static Snapshot read(Path file, RowDetail detail, LongConsumer progress)
+      throws IOException {
     if (Files.isDirectory(file)) {
       throw FileErrors.of(file, "this is a folder; name the snapshot files in it");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(new MeteredStream(in, progress::accept), detail, Budget.ofHeap());
+      return read(new MeteredStream(in, progress::accept), detail, ReadBudget.ofHeap());
     } catch (IOException e) {
       throw FileErrors.naming(file, e, "no such file");
     } catch (OutOfMemoryError e) {
@@ -78,7 +80,7 @@ public final class SnapshotFile {
     }
   }
 
-  private static Snapshot read(MeteredStream packed, Detail detail, Budget budget)
+  private static Snapshot read(MeteredStream packed, RowDetail detail, ReadBudget budget)
       throws IOException {
     PushbackInputStream in = new PushbackInputStream(packed, 2);
     byte[] head = in.readNBytes(2);
@@ -104,7 +106,7 @@ public final class SnapshotFile {
     }
   }
 
-  private static Snapshot parse(InputStream stream, Detail detail, Budget budget)
+  private static Snapshot parse(InputStream stream, RowDetail detail, ReadBudget budget)
       throws IOException {
     ByteInput in = new ByteInput(stream);
     byte[] head = in.head();

@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps one copy of each traceback. Unlike {@code equals}, it tells them apart by total depth. */
+/**
+ * Keeps one copy of each traceback. Unlike {@code equals}, it tells them apart by total depth and
+ * by own frame.
+ */
 public final class TracebackPool {
   private final Map<Key, Traceback> pool = new HashMap<>();
 
@@ -15,7 +18,7 @@ public final class TracebackPool {
     return known == null ? traceback : known;
   }
 
-  Traceback intern(Traceback traceback, Budget budget) throws FormatException {
+  Traceback intern(Traceback traceback, ReadBudget budget) throws FormatException {
     int before = pool.size();
     Traceback kept = intern(traceback);
     if (pool.size() > before) {
@@ -24,24 +27,39 @@ public final class TracebackPool {
     return kept;
   }
 
+  /** An order in which only tracebacks that the pool would share are equal. */
+  static int compare(Traceback a, Traceback b) {
+    int order = Integer.compare(a.totalNframe(), b.totalNframe());
+    order =
+        order != 0 ? order : Boolean.compare(a.ownFrame().isPresent(), b.ownFrame().isPresent());
+    if (order == 0 && a.ownFrame().isPresent()) {
+      order = a.ownFrame().get().compareTo(b.ownFrame().orElseThrow());
+    }
+    return order != 0 ? order : a.compareTo(b);
+  }
+
+  static int hash(Traceback traceback) {
+    return traceback.hashCode() + traceback.totalNframe() + 31 * traceback.ownFrame().hashCode();
+  }
+
   // Comparable, so that a file of colliding hashes cannot make the map slow.
   private record Key(Traceback traceback) implements Comparable<Key> {
     @Override
     public int compareTo(Key other) {
-      int order = Integer.compare(traceback.totalNframe(), other.traceback.totalNframe());
-      return order != 0 ? order : traceback.compareTo(other.traceback);
+      return compare(traceback, other.traceback);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Key key
           && traceback.totalNframe() == key.traceback.totalNframe()
+          && traceback.ownFrame().equals(key.traceback.ownFrame())
           && traceback.equals(key.traceback);
     }
 
     @Override
     public int hashCode() {
-      return traceback.hashCode() + traceback.totalNframe();
+      return hash(traceback);
     }
   }
 }

@@ -28,7 +28,12 @@ public enum Option {
   PEAK(Kind.PERCENT),
   PEAK_OUT(Kind.FILE),
   DEBUG(Kind.FLAG),
-  DEV(Kind.DEV);
+  DEV(Kind.DEV),
+  HOLDERS(Kind.FLAG),
+  APP(Kind.PATTERN),
+  SAMPLER(Kind.SAMPLER),
+  COLLECT(Kind.COLLECT),
+  TUNE(Kind.FLAG);
 
   private enum Kind {
     FRAMES("1 to 65535"),
@@ -40,6 +45,8 @@ public enum Option {
     PERCENT("1% to 100%"),
     SIZE_OR_PERCENT("a size such as 512m, or 1% to 100% of the heap"),
     FLAG("it with no value"),
+    SAMPLER("jvm or bytecode"),
+    COLLECT("full or concurrent"),
     DEV("dev or dev=error");
 
     private final String valid;
@@ -58,6 +65,11 @@ public enum Option {
   /** The name as it is typed. */
   public String text() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether the first release of the API knows this option. It throws on any other name. */
+  public boolean isInFirstRelease() {
+    return compareTo(DEV) <= 0;
   }
 
   public boolean repeats() {
@@ -99,6 +111,8 @@ public enum Option {
       case PERCENT -> isPercent(value);
       case SIZE_OR_PERCENT ->
           value.endsWith("%") ? isPercent(value) : Quantities.parseSize(value) > 0;
+      case SAMPLER -> value.equals("jvm") || value.equals("bytecode");
+      case COLLECT -> value.equals("full") || value.equals("concurrent");
       case FLAG, DEV -> {
         if (!value.isEmpty() && !(kind == Kind.DEV && value.equals("error"))) {
           throw new IllegalArgumentException(value);

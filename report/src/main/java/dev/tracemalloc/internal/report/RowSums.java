@@ -3,7 +3,9 @@ package dev.tracemalloc.internal.report;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.file.RowKey;
 import dev.tracemalloc.internal.file.TracebackPool;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,43 +14,28 @@ import java.util.Map;
 
 /** Adds up rows of equal traces. Its memory grows with the distinct rows only. */
 final class RowSums {
-  private record Key(
-      int domain,
-      String type,
-      Traceback traceback,
-      int totalNframe,
-      String label,
-      boolean resource,
-      long objectSize) {}
-
-  private final Map<Key, TraceGroup> rows = new LinkedHashMap<>();
+  private final Map<RowKey, TraceRow> rows = new LinkedHashMap<>();
   // Each file brings its own copies of the same names, and a new row must not keep those alive.
   private final Map<String, String> names = new HashMap<>();
   private final Map<Frame, Frame> frames = new HashMap<>();
   private final TracebackPool tracebacks = new TracebackPool();
 
   void addAll(Snapshot snapshot) {
-    for (TraceGroup row : snapshot.groups()) {
-      TraceGroup known = rows.get(key(row));
-      TraceGroup sum = plus(known != null ? known : emptyLike(row), row);
-      rows.put(key(sum), sum);
+    for (TraceRow row : snapshot.rows()) {
+      long objectSize = row.group().objectSize();
+      TraceRow known = rows.get(new RowKey(row, objectSize));
+      if (known == null) {
+        String holder = names.computeIfAbsent(row.holder(), name -> name);
+        known = row.withGroup(emptyLike(row.group())).withHolder(holder);
+      }
+      TraceRow sum = known.withGroup(plus(known.group(), row.group()));
+      rows.put(new RowKey(sum, objectSize), sum);
     }
   }
 
   Snapshot.Builder addTo(Snapshot.Builder snapshot) {
-    rows.values().forEach(snapshot::add);
+    rows.values().forEach(snapshot::addRow);
     return snapshot;
-  }
-
-  private static Key key(TraceGroup row) {
-    return new Key(
-        row.domain(),
-        row.type(),
-        row.traceback(),
-        row.traceback().totalNframe(),
-        row.label(),
-        row.resource(),
-        row.objectSize());
   }
 
   private TraceGroup emptyLike(TraceGroup row) {
@@ -57,7 +44,13 @@ final class RowSums {
     return new TraceGroup(
         row.domain(),
         names.computeIfAbsent(row.type(), name -> name),
-        tracebacks.intern(Traceback.of(shared, row.traceback().totalNframe())),
+        tracebacks.intern(
+            Traceback.of(shared, row.traceback().totalNframe())
+                .withOwnFrame(
+                    row.traceback()
+                        .ownFrame()
+                        .map(frame -> frames.computeIfAbsent(frame, f -> f))
+                        .orElse(null))),
         names.computeIfAbsent(row.label(), name -> name),
         row.resource(),
         row.objectSize(),

@@ -16,7 +16,7 @@ import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.Trace;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
-import dev.tracemalloc.internal.file.Detail;
+import dev.tracemalloc.internal.file.RowDetail;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.export.PickleWriter;
 import java.io.ByteArrayOutputStream;
@@ -220,7 +220,7 @@ class SnapshotLawsTest {
     Path file = Files.createTempFile("snapshot", null);
     try {
       for (byte[] bytes : List.of(SnapshotFile.toBytes(snapshot), pickle.toByteArray())) {
-        Snapshot sums = SnapshotFile.read(Files.write(file, bytes), Detail.SUMS, read -> {});
+        Snapshot sums = SnapshotFile.read(Files.write(file, bytes), RowDetail.SUMS, read -> {});
         assertThat(view.of(sums).statistics(groupBy))
             .isEqualTo(view.of(Snapshot.load(file)).statistics(groupBy));
       }

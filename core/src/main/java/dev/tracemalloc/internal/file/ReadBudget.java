@@ -1,16 +1,16 @@
 package dev.tracemalloc.internal.file;
 
 /** Stops a reader before a file fills the heap, which may be a traced program's. */
-final class Budget {
+final class ReadBudget {
   private final long limit;
   private long used;
 
-  Budget(long limit) {
+  ReadBudget(long limit) {
     this.limit = limit;
   }
 
-  static Budget ofHeap() {
-    return new Budget(Runtime.getRuntime().maxMemory() / 4 * 3);
+  static ReadBudget ofHeap() {
+    return new ReadBudget(Runtime.getRuntime().maxMemory() / 4 * 3);
   }
 
   /** Accounts for about this many bytes that the reader is going to keep. */

@@ -1,7 +1,7 @@
 package dev.tracemalloc.internal.file;
 
 /** How much of a file a reader keeps. */
-public enum Detail {
+public enum RowDetail {
   /** Everything. */
   EACH_SIZE,
   /**
