@@ -28,7 +28,7 @@ import programs.service.Puppet;
  * {@code attach}, {@code snapshot}, {@code watch} and {@code stop}, on JVMs that the test starts.
  */
 class AttachIT {
-  private static final String TRACE = "dev.tracemalloc.internal.agent.record.Trace";
+  private static final String TRACE = "dev.tracemalloc.internal.agent.record.TraceRef";
 
   @TempDir Path folder;
 

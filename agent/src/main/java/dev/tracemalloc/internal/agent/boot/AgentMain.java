@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the JVM enters the agent, at launch or on attach. */
 public final class AgentMain {
-  private static final String AGENT = "dev.tracemalloc.internal.agent.session.Agent";
+  private static final String AGENT = "dev.tracemalloc.internal.agent.launch.Agent";
 
   private AgentMain() {}
 

@@ -192,8 +192,8 @@ public final class Hooks {
   }
 
   @Hidden
-  public static @Nullable Object muteIfOwn(@Nullable String className) {
-    return mode() != Bridge.OFF && className != null && Origins.isOwn(className) ? mute() : null;
+  public static @Nullable Object muteIfTracer(@Nullable String className) {
+    return mode() != Bridge.OFF && className != null && Origins.isTracer(className) ? mute() : null;
   }
 
   @Hidden

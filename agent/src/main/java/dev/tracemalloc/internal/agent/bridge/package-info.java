@@ -1,6 +1,6 @@
 /**
  * The hook class that rewritten code calls, and the means to define it in java.lang, where every
- * class loader finds it. It depends on the record package.
+ * class loader finds it. It may depend on {@code record} and {@code jvm}.
  */
 @NullMarked
 package dev.tracemalloc.internal.agent.bridge;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
-import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.link.Mailbox;
 import java.io.File;
 import java.io.FileInputStream;
@@ -58,7 +58,7 @@ public final class MailboxKeeper implements Consumer<Object> {
     File answer = new File(folder, Mailbox.ANSWER);
     try (InputStream in = new FileInputStream(new File(folder, Mailbox.REQUEST))) {
       String[] request = new String(in.readAllBytes(), UTF_8).split("\n", 2);
-      write(answer, Requests.answer(tracer, request[0], request[1]));
+      write(answer, AttachRequests.answer(tracer, request[0], request[1]));
     } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
       var unused = answer.delete();
       boolean explained =

@@ -1,6 +1,6 @@
 /**
- * Control from outside the program: the command line's requests, and JMX. Neither has a thread or a
- * port of its own; both run when the JDK calls a hook.
+ * Answers requests: from the API, from the command line, and over JMX. None has a thread or a port
+ * of its own. It may depend on {@code triggers}, {@code tracer} and the layers under them.
  */
 @NullMarked
 package dev.tracemalloc.internal.agent.control;

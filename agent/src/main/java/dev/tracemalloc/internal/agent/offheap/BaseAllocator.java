@@ -1,8 +1,8 @@
 package dev.tracemalloc.internal.agent.offheap;
 
 import dev.tracemalloc.Allocator;
-import dev.tracemalloc.internal.agent.findings.CallStack;
 import dev.tracemalloc.internal.agent.record.NativeHooks;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import org.jspecify.annotations.Nullable;
 
 /** The allocator beneath every hook: the JVM's, with guards while {@code debug} is on. */

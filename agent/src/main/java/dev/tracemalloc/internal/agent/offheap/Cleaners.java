@@ -1,6 +1,6 @@
 package dev.tracemalloc.internal.agent.offheap;
 
-import dev.tracemalloc.internal.agent.findings.JdkFields;
+import dev.tracemalloc.internal.agent.jvm.JdkFields;
 import java.lang.ref.Cleaner;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;

@@ -1,10 +1,10 @@
 package dev.tracemalloc.internal.agent.offheap;
 
-import dev.tracemalloc.internal.agent.findings.CallStack;
-import dev.tracemalloc.internal.agent.findings.Findings;
+import dev.tracemalloc.internal.agent.faults.FaultLog;
 import dev.tracemalloc.internal.agent.offheap.GuardedBlock.State;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,17 +70,17 @@ final class GuardedBlocks {
   private final BlockTable<GuardedBlock> table = new BlockTable<>();
   private final Queue held = new Queue();
   private final Queue remembered = new Queue();
-  private final Findings findings;
+  private final FaultLog faults;
   private boolean checksAtExit;
 
-  GuardedBlocks(Findings findings) {
-    this.findings = findings;
+  GuardedBlocks(FaultLog faults) {
+    this.faults = faults;
   }
 
   synchronized void checkAtExit() {
     if (!checksAtExit) {
       checksAtExit = true;
-      findings.atExit(this::checkAll);
+      faults.atExit(this::checkAll);
     }
   }
 
@@ -188,17 +188,17 @@ final class GuardedBlocks {
     ThreadState thread = Threads.current();
     thread.mute();
     try {
-      if (findings.add(fault.text, block.traceback, 1)) {
+      if (faults.add(fault.text, block.traceback, 1)) {
         String what = fault == Fault.DOUBLE_FREE ? "" : "offset " + offset + " was written in ";
         List<String> lines = new ArrayList<>();
         lines.add(
             "tracemalloc: " + fault.text + ": " + what + "a block of " + block.size + " bytes");
-        lines.addAll(Findings.section("Memory block allocated at", block.traceback));
+        lines.addAll(FaultLog.section("Memory block allocated at", block.traceback));
         if (fault == Fault.DOUBLE_FREE) {
           CallStack stack = new CallStack(REPORTED_FRAMES, false);
-          lines.addAll(Findings.section("Freed again at", Guards.requester(stack)));
+          lines.addAll(FaultLog.section("Freed again at", Guards.requester(stack)));
         }
-        Findings.print(lines);
+        FaultLog.print(lines);
       }
     } catch (OutOfMemoryError | StackOverflowError e) {
       // This may be a cleaner, whose failure would end the JVM.

@@ -2,9 +2,9 @@ package dev.tracemalloc.internal.agent.offheap;
 
 import dev.tracemalloc.Allocator;
 import dev.tracemalloc.Traceback;
-import dev.tracemalloc.internal.agent.findings.CallStack;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import java.util.List;
 
 /** Puts guards around another allocator's blocks. Blocks that have none pass through. */

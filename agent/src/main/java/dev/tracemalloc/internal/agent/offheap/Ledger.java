@@ -3,11 +3,11 @@ package dev.tracemalloc.internal.agent.offheap;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
-import dev.tracemalloc.internal.agent.record.CaptureFilter;
-import dev.tracemalloc.internal.agent.record.Session;
+import dev.tracemalloc.internal.agent.record.SiteFilter;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
-import dev.tracemalloc.internal.agent.session.SessionFrames;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.stacks.StoredTracebacks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.misc.InnocuousThread;
 import org.jspecify.annotations.Nullable;
 
-/** One session's traces outside the heap. They are never sampled. */
+/** One store's traces outside the heap. They are never sampled. */
 public final class Ledger {
   static final int NATIVE = 1;
   static final int MAPPED = 2;
@@ -71,8 +71,8 @@ public final class Ledger {
     }
   }
 
-  private final Session session;
-  private final @Nullable CaptureFilter filter;
+  private final TraceStore store;
+  private final @Nullable SiteFilter filter;
   private final long minSize;
   private final boolean tracesHeap;
   private final BlockTable<Block> blocks = new BlockTable<>();
@@ -80,15 +80,15 @@ public final class Ledger {
   private final AtomicLong missed = new AtomicLong();
   private final AtomicLong addedSinceUpdate = new AtomicLong();
 
-  public Ledger(Session session, Options options, @Nullable CaptureFilter filter) {
-    this.session = session;
+  public Ledger(TraceStore store, Options options, @Nullable SiteFilter filter) {
+    this.store = store;
     this.filter = filter;
     minSize = options.minSize();
     tracesHeap = options.tracesHeap();
   }
 
-  public boolean belongsTo(Session other) {
-    return session == other;
+  public boolean belongsTo(TraceStore other) {
+    return store == other;
   }
 
   public boolean isEmpty() {
@@ -115,7 +115,7 @@ public final class Ledger {
           restore(block);
         }
         if (!isSystemThread()) {
-          session.gate.passWithBlock(size);
+          store.gate.passWithBlock(size);
         }
       }
     } catch (OutOfMemoryError | StackOverflowError e) {
@@ -132,7 +132,7 @@ public final class Ledger {
   }
 
   /** Adds a row for each size of live block, and one for what each site has freed. */
-  public void contribute(SessionFrames frames, Snapshot.Builder snapshot) {
+  public void contribute(StoredTracebacks frames, Snapshot.Builder snapshot) {
     List<Block> live;
     Map<Row, long[]> freed = new HashMap<>();
     synchronized (blocks) {
@@ -182,7 +182,7 @@ public final class Ledger {
     Block block = blocks.remove(domain, id);
     if (block != null) {
       settlePeak();
-      session.addOutsideHeap(-block.size);
+      store.addOutsideHeap(-block.size);
     }
     return block;
   }
@@ -190,7 +190,7 @@ public final class Ledger {
   /** Puts back a trace that was removed. */
   void restore(Block block) {
     Block replaced = blocks.put(block);
-    session.addOutsideHeap(block.size - (replaced == null ? 0 : replaced.size));
+    store.addOutsideHeap(block.size - (replaced == null ? 0 : replaced.size));
     addedSinceUpdate.addAndGet(block.size);
   }
 
@@ -204,7 +204,7 @@ public final class Ledger {
       ThreadState thread = Threads.current();
       thread.mute();
       try {
-        session.update(false);
+        store.update(false);
       } catch (OutOfMemoryError full) {
         // The block must still be freed.
       } finally {
@@ -220,20 +220,20 @@ public final class Ledger {
   }
 
   private Row rowOf(int domain, String type, String label) {
-    Row row = new Row(domain, session.here(), type, label);
+    Row row = new Row(domain, store.here(), type, label);
     Row known = rows.get(row);
     if (known != null) {
       return known;
-    } else if (!label.isEmpty() && session.tracebacks.isSaturated()) {
+    } else if (!label.isEmpty() && store.tracebacks.isSaturated()) {
       row = new Row(domain, row.traceback, type, OVERFLOW_LABEL);
     }
-    row.wanted = filter == null || filter.accepts(session.tracebacks.lastSiteOf(row.traceback));
+    row.wanted = filter == null || filter.accepts(store.tracebacks.lastSiteOf(row.traceback));
     known = rows.putIfAbsent(row, row);
     return known == null ? row : known;
   }
 
   private static TraceGroup group(
-      Row row, SessionFrames frames, long size, long count, long allocated, long allocatedSize) {
+      Row row, StoredTracebacks frames, long size, long count, long allocated, long allocatedSize) {
     return new TraceGroup(
         row.domain,
         row.type,

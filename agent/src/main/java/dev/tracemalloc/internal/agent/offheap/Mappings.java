@@ -1,6 +1,6 @@
 package dev.tracemalloc.internal.agent.offheap;
 
-import dev.tracemalloc.internal.agent.findings.JdkFields;
+import dev.tracemalloc.internal.agent.jvm.JdkFields;
 import dev.tracemalloc.internal.agent.record.NativeHooks;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;

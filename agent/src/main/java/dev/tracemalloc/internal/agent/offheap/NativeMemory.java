@@ -1,11 +1,11 @@
 package dev.tracemalloc.internal.agent.offheap;
 
 import dev.tracemalloc.Allocator;
-import dev.tracemalloc.internal.agent.findings.CallStack;
-import dev.tracemalloc.internal.agent.findings.Findings;
+import dev.tracemalloc.internal.agent.faults.FaultLog;
 import dev.tracemalloc.internal.agent.record.NativeHooks;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import dev.tracemalloc.internal.link.AllocatorLink;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +38,8 @@ public final class NativeMemory implements NativeHooks.Listener {
   private volatile Allocator current;
   private volatile @Nullable Ledger ledger;
 
-  public NativeMemory(Findings findings) {
-    guardedBlocks = new GuardedBlocks(findings);
+  public NativeMemory(FaultLog faults) {
+    guardedBlocks = new GuardedBlocks(faults);
     base = new BaseAllocator(guardedBlocks);
     current = base;
   }

@@ -1,6 +1,6 @@
 /**
  * Traces memory outside the heap, routes native blocks to the allocator that made them, and guards
- * them. It depends on the record and findings packages, and on the session's frames.
+ * them. It may depend on {@code stacks}, {@code faults} and the layers under them.
  */
 @NullMarked
 package dev.tracemalloc.internal.agent.offheap;

@@ -12,42 +12,42 @@ final class Appender {
   /** As {@link #append} for an exact trace, or returns false where that would take a call. */
   @ForceInline
   static boolean appendAtOnce(
-      Session session, ThreadState thread, Object object, int cell, long size) {
+      TraceStore store, ThreadState thread, Object object, int cell, long size) {
     Chunk chunk = thread.chunk;
     long untilFallback = thread.fallbackCountdown - size;
     if (chunk == null
-        || !chunk.hasRoomIn(session.epoch())
-        || chunk.bytes + size >= session.gate.quantum
+        || !chunk.hasRoomIn(store.epoch())
+        || chunk.bytes + size >= store.gate.quantum
         || untilFallback < 0
-        || !Trace.isNarrow(cell, size)) {
+        || !TraceRef.isNarrow(cell, size)) {
       return false;
     }
     try {
-      chunk.append(Trace.narrow(object, cell, size, thread.twins), size);
+      chunk.append(TraceRef.narrow(object, cell, size, thread.twins), size);
       thread.fallbackCountdown = untilFallback;
     } catch (OutOfMemoryError full) {
-      session.missed++;
+      store.missed++;
     }
     return true;
   }
 
-  static void append(Session session, ThreadState thread, Object object, int cell, long size) {
-    Trace trace = Trace.of(object, cell, size, thread.twins);
+  static void append(TraceStore store, ThreadState thread, Object object, int cell, long size) {
+    TraceRef trace = TraceRef.of(object, cell, size, thread.twins);
     thread.fallbackCountdown -= thread.interval == 0 ? size : Long.MAX_VALUE >> 2;
     if (thread.fallbackCountdown < 0) {
-      appendFallback(session, thread, trace);
+      appendFallback(store, thread, trace);
     }
     Chunk chunk = thread.chunk;
-    if (chunk == null || !chunk.hasRoomIn(session.epoch())) {
-      chunk = open(session, thread, size);
+    if (chunk == null || !chunk.hasRoomIn(store.epoch())) {
+      chunk = open(store, thread, size);
       if (chunk == null) {
         return;
       }
     }
     chunk.append(trace, Sampling.weigh(size, chunk.interval));
-    if (chunk.bytes >= session.gate.quantum) {
+    if (chunk.bytes >= store.gate.quantum) {
       try {
-        close(session, thread, chunk);
+        close(store, thread, chunk);
       } finally {
         // A collection that the gate forces must find this object alive.
         Reference.reachabilityFence(object);
@@ -55,7 +55,7 @@ final class Appender {
     }
   }
 
-  /** Lets go of the chunks of a thread that has ended, or whose session has. */
+  /** Lets go of the chunks of a thread that has ended, or whose store has. */
   static void abandon(ThreadState thread) {
     for (Chunk chunk : new Chunk[] {thread.chunk, thread.fallbackChunk}) {
       if (chunk != null) {
@@ -68,16 +68,16 @@ final class Appender {
 
   /** Returns null if the interval has risen, and the object is no sample at the new one. */
   @DontInline
-  private static @Nullable Chunk open(Session session, ThreadState thread, long size) {
+  private static @Nullable Chunk open(TraceStore store, ThreadState thread, long size) {
     Chunk last = thread.chunk;
     if (last != null) {
-      close(session, thread, last);
+      close(store, thread, last);
     }
     thread.twins = !thread.twins;
-    LiveTable table = session.table;
+    LiveTable table = store.table;
     long before = thread.interval;
     long interval = table.interval();
-    thread.chunk = table.open(thread, thread.nextCapacity, session.epoch(), interval);
+    thread.chunk = table.open(thread, thread.nextCapacity, store.epoch(), interval);
     if (interval != before) {
       thread.interval = interval;
       thread.countdown = Sampling.distance(thread, interval);
@@ -88,19 +88,19 @@ final class Appender {
   }
 
   @DontInline
-  private static void close(Session session, ThreadState thread, Chunk chunk) {
+  private static void close(TraceStore store, ThreadState thread, Chunk chunk) {
     int count = chunk.count;
     long bytes = chunk.bytes;
     thread.nextCapacity = Math.max(Chunk.SMALLEST, Math.min(Chunk.LARGEST, 2 * count));
     thread.chunk = null;
     chunk.closed = true;
-    session.gate.pass(count, bytes, chunk.epoch != session.epoch());
+    store.gate.pass(count, bytes, chunk.epoch != store.epoch());
   }
 
   @DontInline
-  private static void appendFallback(Session session, ThreadState thread, Trace trace) {
-    long interval = session.fallbackInterval;
-    LiveTable fallback = session.fallback;
+  private static void appendFallback(TraceStore store, ThreadState thread, TraceRef trace) {
+    long interval = store.fallbackInterval;
+    LiveTable fallback = store.fallback;
     thread.fallbackCountdown = interval == 0 ? Long.MAX_VALUE : Sampling.distance(thread, interval);
     if (fallback == null
         || (thread.interval != 0
@@ -108,12 +108,12 @@ final class Appender {
       return;
     }
     Chunk chunk = thread.fallbackChunk;
-    if (chunk == null || !chunk.hasRoomIn(session.epoch())) {
+    if (chunk == null || !chunk.hasRoomIn(store.epoch())) {
       thread.fallbackChunk = null;
       if (chunk != null) {
         chunk.closed = true;
       }
-      chunk = fallback.open(thread, Chunk.SMALLEST, session.epoch(), interval);
+      chunk = fallback.open(thread, Chunk.SMALLEST, store.epoch(), interval);
       thread.fallbackChunk = chunk;
     }
     chunk.append(trace, Sampling.weigh(trace.size(), interval));

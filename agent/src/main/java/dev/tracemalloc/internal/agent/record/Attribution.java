@@ -11,16 +11,16 @@ final class Attribution {
   /**
    * {@code site} is {@link Recorder#CONSTRUCTED}, or the line of the JDK that allocated, or zero.
    */
-  static int cellOf(Session session, ThreadState thread, Object object, int site) {
-    TypeInfo type = session.types.of(object.getClass(), thread);
+  static int cellOf(TraceStore store, ThreadState thread, Object object, int site) {
+    TypeInfo type = store.types.of(object.getClass(), thread);
     boolean constructed = site == Recorder.CONSTRUCTED;
     ShadowFrame[] frames = thread.frames;
     ShadowFrame frame = makerOf(thread, type, site);
     int top = frame.depth;
-    if (session.shadowed && frame.site != ShadowFrame.GAP && !type.thrownByJvm) {
+    if (store.shadowed && frame.site != ShadowFrame.GAP && !type.thrownByJvm) {
       int callers = frame.callers;
       if (callers == ShadowFrame.UNKNOWN) {
-        callers = ShadowStack.callersOf(frames, top, session.tracebacks);
+        callers = ShadowStack.callersOf(frames, top, store.tracebacks);
       }
       if (callers != ShadowFrame.UNKNOWN) {
         int last = frame.site & ~1;
@@ -28,18 +28,18 @@ final class Attribution {
           last = callers == Tracebacks.EMPTY ? jdkSiteOf(thread, type, site) : Cells.NO_SITE;
         }
         if (last != Cells.NO_SITE || callers != Tracebacks.EMPTY) {
-          return session.cells.of(callers, last, type, thread);
+          return store.cells.of(callers, last, type, thread);
         }
       }
     }
-    return walk(session, thread, constructed ? object.getClass() : null, type, top);
+    return walk(store, thread, constructed ? object.getClass() : null, type, top);
   }
 
   /** As {@link #cellOf} where only lookups are needed, and otherwise zero. It makes no call. */
   @ForceInline
-  static int knownCellOf(Session session, ThreadState thread, Object object, int site) {
-    TypeInfo type = session.types.find(object.getClass());
-    if (type == null || type.thrownByJvm || !session.shadowed) {
+  static int knownCellOf(TraceStore store, ThreadState thread, Object object, int site) {
+    TypeInfo type = store.types.find(object.getClass());
+    if (type == null || type.thrownByJvm || !store.shadowed) {
       return 0;
     }
     ShadowFrame frame = makerOf(thread, type, site);
@@ -47,15 +47,15 @@ final class Attribution {
       return 0;
     }
     // No cell has unknown callers.
-    int callers = ShadowStack.knownCallersOf(frame, session.tracebacks);
-    return session.cells.known(callers, frame.site & ~1, type);
+    int callers = ShadowStack.knownCallersOf(frame, store.tracebacks);
+    return store.cells.known(callers, frame.site & ~1, type);
   }
 
   /** The top of the shadow stack, without the object's own constructors. */
   @ForceInline
   private static ShadowFrame makerOf(ThreadState thread, TypeInfo type, int site) {
     ShadowFrame top = thread.frames[thread.depth];
-    while (Sites.isChainedCall(top.site) && site == Recorder.CONSTRUCTED && type.application) {
+    while (CodeSites.isChainedCall(top.site) && site == Recorder.CONSTRUCTED && type.application) {
       top = top.below;
     }
     return top;
@@ -67,20 +67,24 @@ final class Attribution {
     }
     int marked = thread.jdkSite;
     thread.jdkSite = 0;
-    return marked != 0 && Sites.mayMake(marked, type) ? marked : Cells.NO_SITE;
+    return marked != 0 && CodeSites.mayMake(marked, type) ? marked : Cells.NO_SITE;
   }
 
   @DontInline
   private static int walk(
-      Session session, ThreadState thread, @Nullable Class<?> constructed, TypeInfo type, int top) {
+      TraceStore store,
+      ThreadState thread,
+      @Nullable Class<?> constructed,
+      TypeInfo type,
+      int top) {
     thread.muted++;
     try {
-      StackWalk walk = new StackWalk(constructed, session.jdkFrames);
-      if (session.shadowed && !type.thrownByJvm) {
-        ShadowStack.learn(thread, top, walk, session.tracebacks);
+      StackWalk walk = new StackWalk(constructed, store.jdkFrames);
+      if (store.shadowed && !type.thrownByJvm) {
+        ShadowStack.learn(thread, top, walk, store.tracebacks);
       }
       int last = walk.count == 0 ? walk.jdkSite : walk.sites[0];
-      return session.cells.of(walk.intern(session.tracebacks, 1), last, type, thread);
+      return store.cells.of(walk.intern(store.tracebacks, 1), last, type, thread);
     } finally {
       thread.muted--;
     }

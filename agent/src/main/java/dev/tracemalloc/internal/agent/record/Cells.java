@@ -9,7 +9,7 @@ import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the {@link Cell}s of a session, and finds them with no lock. */
+/** Numbers the {@link Cell}s of a store, and finds them with no lock. */
 public final class Cells {
   /** In place of a cell: a capture-time filter leaves these allocations out. */
   static final int EXCLUDED = -1;
@@ -21,7 +21,7 @@ public final class Cells {
   private static final String OVERFLOW_LABEL = "<other>";
 
   private final Tracebacks tracebacks;
-  private final @Nullable CaptureFilter filter;
+  private final @Nullable SiteFilter filter;
   private final SpinLock lock = new SpinLock();
   private final TripleMap numbers = new TripleMap();
   private final Map<String, Integer> labelNumbers = new HashMap<>();
@@ -30,7 +30,7 @@ public final class Cells {
   private volatile int count = 1;
   private long labelBytes;
 
-  Cells(Tracebacks tracebacks, @Nullable CaptureFilter filter) {
+  Cells(Tracebacks tracebacks, @Nullable SiteFilter filter) {
     this.tracebacks = tracebacks;
     this.filter = filter;
     labels.add("");

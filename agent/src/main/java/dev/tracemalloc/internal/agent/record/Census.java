@@ -45,7 +45,7 @@ public final class Census {
   void add(Chunk chunk) {
     int published = chunk.published();
     for (int i = 0; i < published; i++) {
-      Trace trace = chunk.traces[i];
+      TraceRef trace = chunk.traces[i];
       if (trace != null) {
         long size = trace.size();
         int row = rowOf(trace.cell(), size);

@@ -15,7 +15,7 @@ final class Chunk {
 
   private static final long COUNT = Vm.UNSAFE.objectFieldOffset(Chunk.class, "count");
 
-  final @Nullable Trace[] traces;
+  final @Nullable TraceRef[] traces;
   final long epoch;
   long interval;
   int count;
@@ -32,7 +32,7 @@ final class Chunk {
   int age;
 
   Chunk(int capacity, long epoch, long interval) {
-    traces = new Trace[capacity];
+    traces = new TraceRef[capacity];
     this.epoch = epoch;
     this.interval = interval;
   }
@@ -43,7 +43,7 @@ final class Chunk {
   }
 
   @ForceInline
-  void append(Trace trace, long weight) {
+  void append(TraceRef trace, long weight) {
     int index = count;
     Vm.UNSAFE.storeFence();
     traces[index] = trace;

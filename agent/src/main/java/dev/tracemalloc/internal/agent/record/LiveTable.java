@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * The traces of the objects that have not been collected.
  *
  * <p>Threads add chunks with one compare-and-set, and fill them with no lock. Everything else is
- * called under the session's monitor, which no hook takes. There is no reference queue: after a
- * collection a sweep asks each trace whether its object is gone. A chunk's bytes are booked before
- * it is swept, so the total is never negative.
+ * called under the store's monitor, which no heap allocation takes. There is no reference queue:
+ * after a collection a sweep asks each trace whether its object is gone. A chunk's bytes are booked
+ * before it is swept, so the total is never negative.
  */
 final class LiveTable {
   private static final long INBOX = Vm.UNSAFE.objectFieldOffset(LiveTable.class, "inbox");
@@ -35,8 +35,8 @@ final class LiveTable {
   LiveTable(Cells cells, long interval) {
     this.cells = cells;
     this.interval = interval;
-    bytesPerTrace = Vm.sizeOf(Trace.of(this, 1, 8, false));
-    bytesPerSlot = (Vm.sizeOf(new Trace[16]) - Vm.sizeOf(new Trace[8])) / 8;
+    bytesPerTrace = Vm.sizeOf(TraceRef.of(this, 1, 8, false));
+    bytesPerSlot = (Vm.sizeOf(new TraceRef[16]) - Vm.sizeOf(new TraceRef[8])) / 8;
   }
 
   long interval() {
@@ -118,7 +118,7 @@ final class LiveTable {
     for (Chunk chunk = open.first; chunk != null; chunk = chunk.next) {
       if (chunk.epoch < before) {
         for (int i = 0; i < chunk.bookedCount; i++) {
-          Trace trace = chunk.traces[i];
+          TraceRef trace = chunk.traces[i];
           if (trace != null && trace.refersTo(null)) {
             chunk.traces[i] = null;
             free(trace, chunk.interval);
@@ -142,7 +142,7 @@ final class LiveTable {
     for (Chunk first : new Chunk[] {inbox, open.first}) {
       for (Chunk chunk = first; chunk != null; chunk = chunk.next) {
         for (int i = chunk.bookedCount, end = chunk.published(); i < end; i++) {
-          Trace trace = chunk.traces[i];
+          TraceRef trace = chunk.traces[i];
           sum += bytesPerTrace();
           if (trace != null && !trace.refersTo(null)) {
             sum += Sampling.weigh(trace.size(), chunk.interval);
@@ -204,14 +204,14 @@ final class LiveTable {
   }
 
   private void compact(Chunk chunk) {
-    @Nullable Trace[] slots = chunk.traces;
+    @Nullable TraceRef[] slots = chunk.traces;
     int count = chunk.count;
     if (countLive(slots, count) == count) {
       return;
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      Trace trace = slots[i];
+      TraceRef trace = slots[i];
       if (trace == null) {
         continue;
       }
@@ -228,10 +228,10 @@ final class LiveTable {
   }
 
   /** A loop this short overlaps its cache misses, and so fetches the traces for a longer one. */
-  private static int countLive(@Nullable Trace[] slots, int count) {
+  private static int countLive(@Nullable TraceRef[] slots, int count) {
     int live = 0;
     for (int i = 0; i < count; i++) {
-      Trace trace = slots[i];
+      TraceRef trace = slots[i];
       live += trace == null || trace.refersTo(null) ? 0 : 1;
     }
     return live;
@@ -240,7 +240,7 @@ final class LiveTable {
   private void thin(Chunk chunk) {
     ThreadState self = Threads.current();
     for (int i = 0; i < chunk.count; i++) {
-      Trace trace = chunk.traces[i];
+      TraceRef trace = chunk.traces[i];
       long size = trace == null ? 0 : trace.size();
       bytes -= Sampling.weigh(size, chunk.interval);
       if (Sampling.survives(self, size, chunk.interval, interval)) {
@@ -253,7 +253,7 @@ final class LiveTable {
     chunk.interval = interval;
   }
 
-  private void free(Trace trace, long chunkInterval) {
+  private void free(TraceRef trace, long chunkInterval) {
     long size = trace.size();
     if (chunkInterval == 0) {
       freed.add(trace.cell(), 1, size);

@@ -24,7 +24,7 @@ public final class Origins {
   }
 
   /** Whether the class is the tracer's, in whichever loader. */
-  public static boolean isOwn(String className) {
+  public static boolean isTracer(String className) {
     return className.startsWith("dev.tracemalloc.internal.")
         || className.startsWith("java.lang.Tracemalloc")
         || apiClasses.contains(className);

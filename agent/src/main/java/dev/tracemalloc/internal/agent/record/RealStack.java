@@ -16,7 +16,7 @@ final class RealStack {
   static final int JDK = 1;
 
   /** In place of a site: a frame of the tracer. */
-  static final int OWN = -1;
+  static final int TRACER = -1;
 
   /** Frames of unloaded classes would pile up, so the lookup starts afresh at this size. */
   private static final long MOST_BYTES = 4 << 20;
@@ -111,10 +111,11 @@ final class RealStack {
       return known;
     }
     String className = frame.getClassName();
-    int site = OWN;
-    if (!Origins.isOwn(className)) {
-      Sites.Method method = new Sites.Method(className, frame.getMethodName(), frame.getFileName());
-      site = Sites.add(method, Math.max(0, frame.getLineNumber()), null);
+    int site = TRACER;
+    if (!Origins.isTracer(className)) {
+      CodeSites.Method method =
+          new CodeSites.Method(className, frame.getMethodName(), frame.getFileName());
+      site = CodeSites.add(method, Math.max(0, frame.getLineNumber()), null);
       site |= Origins.isJdk(frame.getModuleName(), className) ? JDK : 0;
     }
     BY_ELEMENT.put(frame, site);

@@ -9,13 +9,13 @@ public final class Recorder {
   /** In place of a site: the object has reached the constructor of {@code Object}. */
   public static final int CONSTRUCTED = -1;
 
-  private static volatile @Nullable Session session;
+  private static volatile @Nullable TraceStore store;
 
   private Recorder() {}
 
-  /** Sends allocations to a session, or to none. The hooks must be in the mode that it needs. */
-  public static void install(@Nullable Session next) {
-    session = next;
+  /** Sends allocations to a store, or to none. The hooks must be in the mode that it needs. */
+  public static void install(@Nullable TraceStore next) {
+    store = next;
     Threads.invalidate(next == null);
   }
 
@@ -25,7 +25,7 @@ public final class Recorder {
     // The usual case makes no call, and so keeps its values in registers.
     long id = Vm.idOf(Thread.currentThread());
     ThreadState thread = Threads.cached(id);
-    Session current = session;
+    TraceStore current = store;
     if (thread.key == id && current != null && thread.tracesPlainlyIn(current)) {
       long size = Vm.sizeOf(object);
       if (size < current.minSize) {
@@ -96,8 +96,8 @@ public final class Recorder {
   private static void allocatedSlowly(Object object, int site) {
     ThreadState thread = Threads.current();
     long size = Vm.sizeOf(object);
-    Session current = session;
-    boolean exact = current != null && current.token == thread.sessionToken && thread.interval == 0;
+    TraceStore current = store;
+    boolean exact = current != null && current.token == thread.storeToken && thread.interval == 0;
     if ((exact || ((thread.countdown -= size) < 0 && select(thread, current, size)))
         && current != null) {
       record(current, thread, object, size, site);
@@ -105,7 +105,7 @@ public final class Recorder {
   }
 
   private static void record(
-      Session current, ThreadState thread, Object object, long size, int site) {
+      TraceStore current, ThreadState thread, Object object, long size, int site) {
     if (thread.muted != 0 || size < current.minSize) {
       return;
     }
@@ -122,16 +122,16 @@ public final class Recorder {
     }
   }
 
-  /** Brings the thread into the session, and decides whether the object is a sample. */
+  /** Brings the thread into the store, and decides whether the object is a sample. */
   @DontInline
-  private static boolean select(ThreadState thread, @Nullable Session current, long size) {
+  private static boolean select(ThreadState thread, @Nullable TraceStore current, long size) {
     if (current == null || thread.id < 0) {
       thread.countdown = Long.MAX_VALUE;
       return false;
     }
-    if (current.token != thread.sessionToken) {
+    if (current.token != thread.storeToken) {
       if (thread.muted != 0) {
-        // It may be inside the hook for the session before, and must finish with that one.
+        // It may be inside the hook for the store before, and must finish with that one.
         return false;
       }
       join(thread, current);
@@ -145,7 +145,7 @@ public final class Recorder {
     return sampled;
   }
 
-  private static void join(ThreadState thread, Session current) {
+  private static void join(ThreadState thread, TraceStore current) {
     Appender.abandon(thread);
     ShadowStack.reset(thread);
     thread.forgetLabelNumbers();
@@ -153,6 +153,6 @@ public final class Recorder {
     thread.drawn = false;
     thread.nextCapacity = Chunk.SMALLEST;
     thread.fallbackCountdown = Sampling.distance(thread, current.fallbackInterval);
-    thread.sessionToken = current.token;
+    thread.storeToken = current.token;
   }
 }

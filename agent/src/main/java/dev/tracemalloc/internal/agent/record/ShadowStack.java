@@ -12,9 +12,8 @@ import jdk.internal.vm.annotation.ForceInline;
  *
  * <p>Wherever the shadow stack may differ from the real one, a frame's site is {@link
  * ShadowFrame#GAP}, and the frame above it gets its callers from one walk of the real stack. That
- * covers frames older than the session, methods too large to rewrite in full, and constructors
- * whose {@code super(...)} threw, which no handler may cover. Only the owning thread touches its
- * frames.
+ * covers frames older than the store, methods too large to rewrite in full, and constructors whose
+ * {@code super(...)} threw, which no handler may cover. Only the owning thread touches its frames.
  */
 public final class ShadowStack {
   private ShadowStack() {}
@@ -82,12 +81,12 @@ public final class ShadowStack {
   /** An exception is about: a constructor that is inside {@code super(...)} may not return. */
   static void doubtConstructor(ThreadState thread) {
     ShadowFrame top = thread.frames[thread.depth];
-    if (Sites.isChainedCall(top.site)) {
+    if (CodeSites.isChainedCall(top.site)) {
       top.site = ShadowFrame.GAP;
     }
   }
 
-  /** Forgets all that the frames knew, at the start of a session. */
+  /** Forgets all that the frames knew, at the start of a store. */
   static void reset(ThreadState thread) {
     for (int depth = 0; depth <= thread.depth; depth++) {
       thread.frames[depth].site = ShadowFrame.GAP;
@@ -185,8 +184,8 @@ public final class ShadowStack {
   }
 
   private static boolean sameLine(int first, int second) {
-    return Sites.lineOf(first) == Sites.lineOf(second)
-        && Sites.methodOf(first).name.equals(Sites.methodOf(second).name);
+    return CodeSites.lineOf(first) == CodeSites.lineOf(second)
+        && CodeSites.methodOf(first).name.equals(CodeSites.methodOf(second).name);
   }
 
   @DontInline

@@ -1,8 +1,8 @@
 package dev.tracemalloc.internal.agent.record;
 
 /**
- * The only kind of lock that a hook takes. Its holder never blocks or unmounts, so it cannot be
- * part of a deadlock with the program's locks or with the virtual thread scheduler.
+ * The only kind of lock that a heap allocation takes. Its holder never blocks or unmounts, so it
+ * cannot be part of a deadlock with the program's locks or with the virtual thread scheduler.
  *
  * <p>Release it with {@code lock.held = 0} in a {@code finally}: a method call could overflow the
  * stack and leave it held.

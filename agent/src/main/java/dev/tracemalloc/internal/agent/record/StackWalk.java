@@ -1,7 +1,7 @@
 package dev.tracemalloc.internal.agent.record;
 
 import static dev.tracemalloc.internal.agent.record.RealStack.JDK;
-import static dev.tracemalloc.internal.agent.record.RealStack.OWN;
+import static dev.tracemalloc.internal.agent.record.RealStack.TRACER;
 
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class StackWalk {
     int firstJdk = 0;
     for (int i = skipConstructors(constructed); i < sites.length; i++) {
       int site = sites[i];
-      if (site == OWN) {
+      if (site == TRACER) {
         continue;
       }
       if ((site & JDK) != 0 && firstJdk == 0) {
@@ -53,15 +53,15 @@ final class StackWalk {
 
   /** The site of the {@code new} that belongs to a constructor call at this site. */
   static int siteOfNew(int site, TypeInfo type) {
-    int line = Sites.lineOfNew(site, type.name);
-    if (line == Sites.lineOf(site)) {
+    int line = CodeSites.lineOfNew(site, type.name);
+    if (line == CodeSites.lineOf(site)) {
       return site;
     }
     LOCK.acquire();
     try {
       int moved = MOVED.get(site, line, 0);
       if (moved == 0) {
-        moved = Sites.add(Sites.methodOf(site), line, null);
+        moved = CodeSites.add(CodeSites.methodOf(site), line, null);
         MOVED.put(site, line, 0, moved);
       }
       return moved;
@@ -72,18 +72,18 @@ final class StackWalk {
 
   private int skipConstructors(@Nullable Class<?> constructed) {
     int i = 0;
-    while (i < sites.length && sites[i] == OWN) {
+    while (i < sites.length && sites[i] == TRACER) {
       i++;
     }
     // Each constructor in the chain is one of the class before it, or of a direct subclass.
     for (String previous = null; constructed != null && i < sites.length; i++) {
-      if (sites[i] == OWN) {
+      if (sites[i] == TRACER) {
         continue;
       }
-      Sites.Method method = Sites.methodOf(sites[i]);
+      CodeSites.Method method = CodeSites.methodOf(sites[i]);
       boolean chained =
           method.className.equals(previous)
-              ? Sites.delegates(method.className, Sites.lineOf(sites[i]))
+              ? CodeSites.delegates(method.className, CodeSites.lineOf(sites[i]))
               : method.className.equals(subclassOf(previous, constructed));
       if (!chained || !method.name.equals("<init>")) {
         break;

@@ -16,7 +16,7 @@ public final class ThreadState {
   /** In {@link #labelNumber}: the label has changed. */
   private static final int UNNUMBERED = -1;
 
-  /** The thread's id. A new session clears it, which sends the thread through the slow lookup. */
+  /** The thread's id. A new store clears it, which sends the thread through the slow lookup. */
   long key;
 
   /** Bytes until the next sample. While tracing is exact it stays below zero. */
@@ -38,7 +38,7 @@ public final class ThreadState {
   int loading;
 
   int jdkSite;
-  int sessionToken;
+  int storeToken;
   int nextCapacity;
 
   /** Whether the chunk that is being filled holds {@link Twins}. */
@@ -105,10 +105,10 @@ public final class ThreadState {
     return muted != 0;
   }
 
-  /** Whether the thread has joined the session, and traces every object with no label. */
+  /** Whether the thread has joined the store, and traces every object with no label. */
   @ForceInline
-  boolean tracesPlainlyIn(Session session) {
-    return sessionToken == session.token && interval == 0 && muted == 0 && !labelled;
+  boolean tracesPlainlyIn(TraceStore store) {
+    return storeToken == store.token && interval == 0 && muted == 0 && !labelled;
   }
 
   /** Sets the thread's label, and returns the one before. */

@@ -86,7 +86,7 @@ public final class Threads {
     return bytes;
   }
 
-  /** Makes every thread look at the session again before it allocates. */
+  /** Makes every thread look at the store again before it allocates. */
   static void invalidate(boolean dropChunks) {
     LOCK.acquire();
     try {
@@ -117,7 +117,7 @@ public final class Threads {
     if (state.key != id) {
       state.started = true;
       state.key = id;
-      // If that store hid a newer invalidation, the fence makes its session visible here.
+      // If that store hid a newer invalidation, the fence makes its store visible here.
       Vm.UNSAFE.fullFence();
       state.countdown = 0;
       state.drawn = false;

@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 final class TraceFinder {
   private WeakReference<@Nullable Chunk> lastHit = new WeakReference<>(null);
 
-  @Nullable Trace find(LiveTable table, Object object) {
+  @Nullable TraceRef find(LiveTable table, Object object) {
     Chunk near = lastHit.get();
-    Trace trace = near == null ? null : search(near, object, 2);
+    TraceRef trace = near == null ? null : search(near, object, 2);
     for (Chunk first : table.chains()) {
       trace = trace != null ? trace : search(first, object, Integer.MAX_VALUE);
     }
     return trace;
   }
 
-  private @Nullable Trace search(@Nullable Chunk first, Object object, int limit) {
+  private @Nullable TraceRef search(@Nullable Chunk first, Object object, int limit) {
     int left = limit;
     for (Chunk chunk = first; chunk != null && left-- > 0; chunk = chunk.next) {
       for (int i = chunk.published() - 1; i >= 0; i--) {
-        Trace trace = chunk.traces[i];
+        TraceRef trace = chunk.traces[i];
         if (trace != null && trace.refersTo(object)) {
           lastHit = lastHit.refersTo(chunk) ? lastHit : new WeakReference<>(chunk);
           return trace;

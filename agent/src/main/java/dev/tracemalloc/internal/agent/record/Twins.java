@@ -7,7 +7,7 @@ import java.lang.reflect.Field;
  *
  * <p>HotSpot's collector threads each keep one list for each kind of reference, and the heads of
  * one kind share cache lines. When all traces are phantom, the threads fight over those lines. So
- * every other chunk holds {@link Trace.Twin}s, whose class is marked as weak.
+ * every other chunk holds {@link TraceRef.Twin}s, whose class is marked as weak.
  *
  * <p>Weak and phantom differ only for what a finalizer can reach. Before the first object with a
  * finalizer is registered the mark is taken back, which makes every twin phantom at once.
@@ -25,7 +25,7 @@ public final class Twins {
   private Twins() {}
 
   public static Class<?> type() {
-    return Trace.Twin.class;
+    return TraceRef.Twin.class;
   }
 
   /** Writes the weak kind to the address of the twins' kind, unless there are finalizers. */

@@ -21,7 +21,7 @@ final class TypeInfo extends WeakReference<Class<?>> {
     this.number = number;
     this.hash = hash;
     name = type.getTypeName();
-    digest = Sites.digest(name);
+    digest = CodeSites.digest(name);
     application = !type.isArray() && !Origins.isJdk(type.getModule().getName(), name);
     constructedByName = !type.isArray() && !type.isHidden();
     thrownByJvm = !application && Throwable.class.isAssignableFrom(type);

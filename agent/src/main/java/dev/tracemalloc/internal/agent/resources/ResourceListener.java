@@ -1,12 +1,12 @@
 package dev.tracemalloc.internal.agent.resources;
 
 import dev.tracemalloc.Traceback;
-import dev.tracemalloc.internal.agent.findings.CallStack;
-import dev.tracemalloc.internal.agent.findings.JdkFields;
+import dev.tracemalloc.internal.agent.jvm.JdkFields;
 import dev.tracemalloc.internal.agent.record.ResourceHooks;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.resources.Resource.Opening;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
@@ -32,24 +32,24 @@ final class ResourceListener implements ResourceHooks.Listener {
 
   private final OpenResources open;
   private final Wrappings wrappings;
-  private final Leaks leaks;
+  private final Unclosed unclosed;
   private final ResourceTypes types;
   private final ResourceTransformer transformer;
   private final CallStack tracebacks;
   private final Predicate<Traceback> filter;
 
   ResourceListener(
-      Leaks leaks,
+      Unclosed unclosed,
       ResourceTypes types,
       ResourceTransformer transformer,
       CallStack tracebacks,
       Predicate<Traceback> filter) {
-    this.leaks = leaks;
+    this.unclosed = unclosed;
     this.types = types;
     this.transformer = transformer;
     this.tracebacks = tracebacks;
     this.filter = filter;
-    open = leaks.open;
+    open = unclosed.open;
     wrappings = new Wrappings(open);
   }
 
@@ -79,12 +79,12 @@ final class ResourceListener implements ResourceHooks.Listener {
         case HookPoint.CLOSING -> closing(subject);
         case HookPoint.CONSTRUCTED -> constructed(subject);
         case HookPoint.CONNECTED -> connected(subject, receiver);
-        case HookPoint.CLEANER_FAILED -> leaks.cleanerFailed((Throwable) subject);
+        case HookPoint.CLEANER_FAILED -> unclosed.cleanerFailed((Throwable) subject);
         default -> opened(subject, KINDS.get(event));
       }
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       // The program's own call goes on.
-      leaks.missed = e.getClass();
+      unclosed.missed = e.getClass();
     } finally {
       thread.unmute();
     }

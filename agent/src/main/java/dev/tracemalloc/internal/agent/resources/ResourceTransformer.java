@@ -65,7 +65,7 @@ final class ResourceTransformer implements ClassFileTransformer {
     List<Class<?>> due = new ArrayList<>();
     for (Class<?> type : classes) {
       if (instrumentation.isModifiableClass(type)
-          && !isOwn(type.getClassLoader(), type.getName())) {
+          && !isTracer(type.getClassLoader(), type.getName())) {
         due.add(type);
       }
     }
@@ -104,7 +104,7 @@ final class ResourceTransformer implements ClassFileTransformer {
           (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
       boolean jdk = Origins.isJdk(module == null ? null : module.getName(), name);
-      byte[] rewritten = isOwn(loader, name) ? null : rewrite(name, jdk, readable, wanted);
+      byte[] rewritten = isTracer(loader, name) ? null : rewrite(name, jdk, readable, wanted);
       return rewritten == null ? null : ClassVersions.restore(rewritten, bytes);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       report(name, e);
@@ -171,8 +171,8 @@ final class ResourceTransformer implements ClassFileTransformer {
     }
   }
 
-  private static boolean isOwn(@Nullable ClassLoader loader, String name) {
-    return loader == ResourceTransformer.class.getClassLoader() || Origins.isOwn(name);
+  private static boolean isTracer(@Nullable ClassLoader loader, String name) {
+    return loader == ResourceTransformer.class.getClassLoader() || Origins.isTracer(name);
   }
 
   /** Finds out, without reading code, whether a class has anything to hook. */

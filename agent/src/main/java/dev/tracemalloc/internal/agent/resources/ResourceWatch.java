@@ -3,10 +3,10 @@ package dev.tracemalloc.internal.agent.resources;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Traceback;
-import dev.tracemalloc.internal.agent.findings.CallStack;
-import dev.tracemalloc.internal.agent.findings.Findings;
+import dev.tracemalloc.internal.agent.faults.FaultLog;
+import dev.tracemalloc.internal.agent.jvm.Stderr;
 import dev.tracemalloc.internal.agent.record.ResourceHooks;
-import dev.tracemalloc.internal.agent.session.Stderr;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** Turns the following of resources on and off. Its callers must be muted. */
 public final class ResourceWatch {
   private final ResourceTransformer transformer;
-  private final Findings findings;
-  private @Nullable Leaks leaks;
+  private final FaultLog faults;
+  private @Nullable Unclosed unclosed;
   private @Nullable Options options;
   private boolean checksAtExit;
 
-  public ResourceWatch(Instrumentation instrumentation, Findings findings) {
-    this.findings = findings;
+  public ResourceWatch(Instrumentation instrumentation, FaultLog faults) {
+    this.faults = faults;
     transformer = new ResourceTransformer(instrumentation);
   }
 
@@ -33,8 +33,8 @@ public final class ResourceWatch {
    */
   public synchronized void follow(
       Options wanted, Predicate<Traceback> filter, boolean keepCollected) {
-    Leaks current = leaks == null ? new Leaks(findings) : leaks;
-    leaks = current;
+    Unclosed current = unclosed == null ? new Unclosed(faults) : unclosed;
+    unclosed = current;
     current.configure(wanted.dev(), keepCollected);
     if (!wanted.equals(options)) {
       ResourceTypes types = new ResourceTypes(wanted.resources());
@@ -47,35 +47,35 @@ public final class ResourceWatch {
     }
     if (wanted.dev() && !checksAtExit) {
       checksAtExit = true;
-      findings.atExit(this::exiting);
+      faults.atExit(this::exiting);
     }
   }
 
   /** Stops following. What is open then gets no warning. */
   public synchronized void end() {
     ResourceHooks.listener = null;
-    if (leaks != null) {
-      leaks.end();
+    if (unclosed != null) {
+      unclosed.end();
     }
-    leaks = null;
+    unclosed = null;
     options = null;
   }
 
   public synchronized void contribute(Snapshot.Builder snapshot) {
-    if (leaks != null && options != null) {
-      leaks.contribute(options.frames(), snapshot);
-      problems(leaks).forEach(snapshot::warning);
+    if (unclosed != null && options != null) {
+      unclosed.contribute(options.frames(), snapshot);
+      problems(unclosed).forEach(snapshot::warning);
     }
   }
 
   private synchronized void exiting() {
-    if (leaks != null && options != null && options.dev()) {
-      leaks.settle(true);
-      problems(leaks).forEach(Stderr::warn);
+    if (unclosed != null && options != null && options.dev()) {
+      unclosed.settle(true);
+      problems(unclosed).forEach(Stderr::warn);
     }
   }
 
-  private List<String> problems(Leaks current) {
+  private List<String> problems(Unclosed current) {
     List<String> problems = new ArrayList<>(transformer.problems());
     Class<?> missed = current.missed;
     if (missed != null) {

@@ -1,6 +1,6 @@
 package dev.tracemalloc.internal.agent.resources;
 
-import dev.tracemalloc.internal.agent.findings.CallStack;
+import dev.tracemalloc.internal.agent.stacks.CallStack;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
-import dev.tracemalloc.internal.agent.record.Sites;
+import dev.tracemalloc.internal.agent.record.CodeSites;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
@@ -16,12 +16,12 @@ final class AllocationHooks extends MethodVisitor {
   private static final int EXTRA_STACK = 4;
 
   private final String owner;
-  private final Sites.@Nullable Method jdkMethod;
+  private final CodeSites.@Nullable Method jdkMethod;
   private final PendingNews news = new PendingNews();
   private int line;
 
   /** With a {@code jdkMethod} it names each line too, for threads that run no application code. */
-  AllocationHooks(MethodVisitor next, String owner, Sites.@Nullable Method jdkMethod) {
+  AllocationHooks(MethodVisitor next, String owner, CodeSites.@Nullable Method jdkMethod) {
     super(Opcodes.ASM9, next);
     this.owner = owner;
     this.jdkMethod = jdkMethod;
@@ -61,7 +61,7 @@ final class AllocationHooks extends MethodVisitor {
   public void visitInvokeDynamicInsn(
       String name, String descriptor, Handle bootstrap, Object... arguments) {
     if (jdkMethod != null && bootstrap.getOwner().endsWith("/LambdaMetafactory")) {
-      mark(Sites.add(jdkMethod, line, null));
+      mark(CodeSites.add(jdkMethod, line, null));
     }
     super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
   }
@@ -75,7 +75,7 @@ final class AllocationHooks extends MethodVisitor {
     if (clonesObject) {
       mv.visitInsn(Opcodes.DUP);
     } else if (jdkMethod != null && newLine != PendingNews.NONE) {
-      mark(Sites.add(jdkMethod, newLine, target.replace('/', '.')));
+      mark(CodeSites.add(jdkMethod, newLine, target.replace('/', '.')));
     } else if (Intrinsics.multipliesIntoArray(owner, target, name)) {
       // The caller is multiplyToLen(x, xlen, y, ylen, z), and z is on top of the stack.
       mv.visitVarInsn(Opcodes.ILOAD, 1);
@@ -142,6 +142,6 @@ final class AllocationHooks extends MethodVisitor {
   }
 
   private void pushSite() {
-    HookCalls.constant(jdkMethod == null ? 0 : Sites.add(jdkMethod, line, null)).accept(mv);
+    HookCalls.constant(jdkMethod == null ? 0 : CodeSites.add(jdkMethod, line, null)).accept(mv);
   }
 }

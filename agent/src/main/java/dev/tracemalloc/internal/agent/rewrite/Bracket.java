@@ -33,7 +33,7 @@ final class Bracket {
   static final Bracket MUTE_IF_TRACING = new Bracket("muteIfTracing", "unmute", "unmute");
 
   /** For methods whose first argument is a class name. */
-  static final Bracket MUTE_IF_OWN = new Bracket("muteIfOwn", "unmute", "unmute");
+  static final Bracket MUTE_IF_TRACER = new Bracket("muteIfTracer", "unmute", "unmute");
 
   private final @Nullable String enter;
   private final String exit;
@@ -85,7 +85,7 @@ final class Bracket {
     }
     if (enter == null) {
       prologue.add(new InsnNode(Opcodes.ACONST_NULL));
-    } else if (this == MUTE_IF_OWN) {
+    } else if (this == MUTE_IF_TRACER) {
       prologue.add(new VarInsnNode(Opcodes.ALOAD, 1));
       prologue.add(HookCalls.call(enter, "(Ljava/lang/String;)" + HookCalls.OBJECT));
     } else {

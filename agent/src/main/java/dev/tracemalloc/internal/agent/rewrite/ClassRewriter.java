@@ -17,7 +17,7 @@ public final class ClassRewriter {
 
   private final byte[] original;
   private final Origin origin;
-  private final Map<String, Detail> lowered = new HashMap<>();
+  private final Map<String, RewriteLevel> lowered = new HashMap<>();
   private final Map<String, String> problems = new LinkedHashMap<>();
 
   public ClassRewriter(byte[] original, Origin origin) {
@@ -43,14 +43,14 @@ public final class ClassRewriter {
         }
       } catch (MethodTooLargeException e) {
         String method = e.getMethodName() + e.getDescriptor();
-        Detail next = lowered.getOrDefault(method, Detail.FULL).lower();
+        RewriteLevel next = lowered.getOrDefault(method, RewriteLevel.FULL).lower();
         lower(className, method, next, "it would pass the limit of 64 KB");
       } catch (RuntimeException e) {
         String method = methods.current;
-        if (method == null || lowered.get(method) == Detail.NONE) {
+        if (method == null || lowered.get(method) == RewriteLevel.NONE) {
           throw e;
         }
-        lower(className, method, Detail.NONE, e.toString());
+        lower(className, method, RewriteLevel.NONE, e.toString());
       }
     }
   }
@@ -69,17 +69,17 @@ public final class ClassRewriter {
     for (String method : huge) {
       // An initializer runs once, so it loses nothing by staying in the interpreter.
       if (!method.startsWith("<clinit>") && !lowered.containsKey(method)) {
-        lowered.put(method, Detail.WALKED);
+        lowered.put(method, RewriteLevel.WALKED);
         changed = true;
       }
     }
     return changed;
   }
 
-  private void lower(String className, String method, Detail detail, String cause) {
-    lowered.put(method, detail);
+  private void lower(String className, String method, RewriteLevel level, String cause) {
+    lowered.put(method, level);
     String loss =
-        switch (detail) {
+        switch (level) {
           case FULL, WALKED -> "it is traced by stack walks, which is exact and slow";
           case FRAME_ONLY -> "the arrays and clones that it makes itself are not traced";
           case NONE ->

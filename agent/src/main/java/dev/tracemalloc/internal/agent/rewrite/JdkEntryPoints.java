@@ -4,7 +4,7 @@ import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** The few methods of the JDK that get a hook of their own. */
+/** The few methods of the JDK that get an allocation hook of their own. */
 final class JdkEntryPoints {
   private JdkEntryPoints() {}
 
@@ -32,10 +32,6 @@ final class JdkEntryPoints {
           case "sun/instrument/InstrumentationImpl" -> name.equals("transform");
           default -> false;
         };
-    if (owner.equals("com/sun/tools/javac/launcher/MemoryContext")
-        && name.equals("compileJavaFileByName")) {
-      return List.of(Bracket.MUTE);
-    }
     return calledByJvm ? List.of(Bracket.LOADING) : List.of();
   }
 
@@ -51,39 +47,14 @@ final class JdkEntryPoints {
     return switch (owner) {
       case "java/lang/Object" ->
           name.equals("<init>") ? new OnEntry(next, "constructed", HookCalls.TAKES_OBJECT) : next;
-      case "java/lang/Thread", "java/lang/VirtualThread" ->
-          name.equals("start") ? new OnEntry(next, "starting", "(Ljava/lang/Thread;)V") : next;
       case "java/lang/ref/Finalizer" ->
           name.equals("register") ? new OnEntry(next, "finalizerComing", "()V") : next;
-      case "java/lang/Shutdown" ->
-          name.equals("runHooks") ? new OnEntry(next, "exiting", "()V") : next;
       case "java/lang/Throwable" ->
           name.equals("fillInStackTrace") && descriptor.startsWith("()")
               ? new Backtrace(next)
               : next;
       default -> next;
     };
-  }
-
-  /** Calls a hook first, with {@code this} if it takes an argument. */
-  private static final class OnEntry extends MethodVisitor {
-    private final String hook;
-    private final String descriptor;
-
-    OnEntry(MethodVisitor next, String hook, String descriptor) {
-      super(Opcodes.ASM9, next);
-      this.hook = hook;
-      this.descriptor = descriptor;
-    }
-
-    @Override
-    public void visitCode() {
-      super.visitCode();
-      if (!descriptor.startsWith("()")) {
-        super.visitVarInsn(Opcodes.ALOAD, 0);
-      }
-      HookCalls.call(mv, hook, descriptor);
-    }
   }
 
   /** Reports the arrays in which the JVM has just stored an exception's stack trace. */

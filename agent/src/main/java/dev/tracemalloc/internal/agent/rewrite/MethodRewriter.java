@@ -1,7 +1,7 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
 import dev.tracemalloc.internal.agent.record.Clones;
-import dev.tracemalloc.internal.agent.record.Sites;
+import dev.tracemalloc.internal.agent.record.CodeSites;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** One pass over a class: picks, for each method, what is added to it. */
 final class MethodRewriter extends ClassVisitor {
   private final Origin origin;
-  private final Map<String, Detail> lowered;
+  private final Map<String, RewriteLevel> lowered;
   private final @Nullable RawCode code;
   private String owner = "";
   private String className = "";
@@ -27,7 +27,7 @@ final class MethodRewriter extends ClassVisitor {
 
   /** With {@code code}, methods that allocate nothing are copied unread, which halves the work. */
   MethodRewriter(
-      ClassVisitor next, Origin origin, Map<String, Detail> lowered, @Nullable RawCode code) {
+      ClassVisitor next, Origin origin, Map<String, RewriteLevel> lowered, @Nullable RawCode code) {
     super(Opcodes.ASM9, next);
     this.origin = origin;
     this.lowered = lowered;
@@ -38,7 +38,7 @@ final class MethodRewriter extends ClassVisitor {
   public void visit(
       int version, int access, String name, String signature, String parent, String[] interfaces) {
     owner = name;
-    hidesErrors = origin == Origin.JDK && ErrorHandlers.hidesErrors(name);
+    hidesErrors = origin.isJdk() && ErrorHandlers.hidesErrors(name);
     className = name.replace('/', '.');
     writeStackMaps = (version & 0xFFFF) >= Opcodes.V1_6;
     super.visit(version, access, name, signature, parent, interfaces);
@@ -56,25 +56,26 @@ final class MethodRewriter extends ClassVisitor {
     MethodVisitor copier = super.visitMethod(access, name, descriptor, signature, exceptions);
     MethodVisitor out = copier;
     current = name + descriptor;
-    Detail detail = lowered.getOrDefault(current, Detail.FULL);
+    RewriteLevel level = lowered.getOrDefault(current, RewriteLevel.FULL);
     if ((access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0) {
       return out;
     } else if ((access & Opcodes.ACC_STATIC) == 0
         && Intrinsics.clones(Opcodes.INVOKEVIRTUAL, name, descriptor)) {
       Clones.noteOverride(className);
     }
-    if (detail == Detail.NONE) {
+    if (level == RewriteLevel.NONE) {
       return out;
     }
 
     List<Bracket> brackets = bracketsFor(access, name, descriptor);
-    if (JdkEntryPoints.loadsClass(access, name, descriptor)) {
+    if (origin != Origin.PATCHED_JDK && JdkEntryPoints.loadsClass(access, name, descriptor)) {
       out = new HookLookup(out, owner, writeStackMaps);
     }
     if (origin == Origin.JDK) {
       out = JdkEntryPoints.patch(out, owner, name, descriptor);
-      out = ServiceHooks.patch(out, owner, name);
-      out = NativePatches.patch(out, owner, name, descriptor);
+    }
+    if (origin.isJdk()) {
+      out = JdkPatches.patch(out, owner, name, descriptor);
     }
     if (out == copier
         && brackets.isEmpty()
@@ -84,22 +85,27 @@ final class MethodRewriter extends ClassVisitor {
       return copier;
     }
     // Interned, since most names recur in many classes and the registry keeps them.
-    Sites.Method sites = new Sites.Method(className, name.intern(), sourceFile);
-    if (origin != Origin.OWN && detail != Detail.FRAME_ONLY) {
-      boolean named = origin == Origin.JDK && detail == Detail.FULL;
+    CodeSites.Method sites = new CodeSites.Method(className, name.intern(), sourceFile);
+    if (origin != Origin.TRACER
+        && origin != Origin.PATCHED_JDK
+        && level != RewriteLevel.FRAME_ONLY) {
+      boolean named = origin == Origin.JDK && level == RewriteLevel.FULL;
       out = new AllocationHooks(out, owner, named ? sites : null);
     }
     return origin == Origin.APPLICATION || !brackets.isEmpty() || hidesErrors
-        ? new Whole(out, access, name, descriptor, sites, brackets, detail)
+        ? new Whole(out, access, name, descriptor, sites, brackets, level)
         : out;
   }
 
   private List<Bracket> bracketsFor(int access, String name, String descriptor) {
-    if (origin == Origin.OWN) {
+    List<Bracket> patches = origin.isJdk() ? JdkPatches.bracketsFor(owner, name) : List.of();
+    if (origin == Origin.PATCHED_JDK || !patches.isEmpty()) {
+      return patches;
+    } else if (origin == Origin.TRACER) {
       // What a constructor makes is its caller's: the program's, or the muted API's.
       return name.equals("<init>") ? List.of() : List.of(Bracket.MUTE);
     } else if (JdkEntryPoints.loadsClass(access, name, descriptor)) {
-      return List.of(Bracket.LOADING, Bracket.MUTE_IF_OWN);
+      return List.of(Bracket.LOADING, Bracket.MUTE_IF_TRACER);
     } else if (origin == Origin.JDK) {
       return JdkEntryPoints.bracketsFor(owner, name, descriptor);
     }
@@ -109,23 +115,23 @@ final class MethodRewriter extends ClassVisitor {
   /** Collects a method, for the changes that need all of it at hand. */
   private final class Whole extends MethodNode {
     private final MethodVisitor out;
-    private final Sites.Method sites;
+    private final CodeSites.Method sites;
     private final List<Bracket> brackets;
-    private final Detail detail;
+    private final RewriteLevel level;
 
     Whole(
         MethodVisitor out,
         int access,
         String name,
         String descriptor,
-        Sites.Method sites,
+        CodeSites.Method sites,
         List<Bracket> brackets,
-        Detail detail) {
+        RewriteLevel level) {
       super(Opcodes.ASM9, access, name, descriptor, null, null);
       this.out = out;
       this.sites = sites;
       this.brackets = brackets;
-      this.detail = detail;
+      this.level = level;
     }
 
     @Override
@@ -135,18 +141,18 @@ final class MethodRewriter extends ClassVisitor {
       if (origin == Origin.APPLICATION && stores.needsFrame()) {
         AbstractInsnNode[] original = instructions.toArray();
         stores.noteConstructions();
-        if (detail == Detail.FULL) {
+        if (level == RewriteLevel.FULL) {
           stores.insert(original, Bracket.FRAME.apply(this, phases, writeStackMaps));
         } else {
           Bracket.GAP.apply(this, phases, writeStackMaps);
         }
       }
-      if (origin != Origin.OWN || stores.needsFrame()) {
+      if (origin != Origin.TRACER || stores.needsFrame()) {
         for (Bracket bracket : brackets) {
           bracket.apply(this, phases, writeStackMaps);
         }
       }
-      if (hidesErrors || (origin == Origin.APPLICATION && detail == Detail.FULL)) {
+      if (hidesErrors || (origin == Origin.APPLICATION && level == RewriteLevel.FULL)) {
         ErrorHandlers.addHooks(this);
       }
       accept(out);

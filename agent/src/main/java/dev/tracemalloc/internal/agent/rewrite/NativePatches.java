@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
+import java.util.Set;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -9,7 +10,19 @@ final class NativePatches {
   private static final String HOOKS = "dev/tracemalloc/internal/agent/record/NativeHooks";
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
 
+  private static final Set<String> CLASSES =
+      Set.of(
+          UNSAFE,
+          "java/nio/DirectByteBuffer",
+          "jdk/internal/foreign/SegmentFactories",
+          "jdk/internal/foreign/NativeMemorySegmentImpl",
+          "sun/nio/ch/FileChannelImpl$Unmapper");
+
   private NativePatches() {}
+
+  static boolean touches(String owner) {
+    return CLASSES.contains(owner);
+  }
 
   static MethodVisitor patch(MethodVisitor next, String owner, String name, String descriptor) {
     return switch (owner) {

@@ -4,10 +4,16 @@ package dev.tracemalloc.internal.agent.rewrite;
 public enum Origin {
   /** Reports its arrays, and the lines where it constructs objects. */
   JDK,
+  /** A class of the JDK that gets its {@link JdkPatches}, and no allocation hooks. */
+  PATCHED_JDK,
 
   /** Reports its arrays, and keeps the shadow stack. */
   APPLICATION,
 
   /** The tracer's API in an application's loader. It mutes its thread. */
-  OWN
+  TRACER;
+
+  boolean isJdk() {
+    return this == JDK || this == PATCHED_JDK;
+  }
 }

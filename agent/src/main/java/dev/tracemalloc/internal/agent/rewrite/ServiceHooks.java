@@ -1,14 +1,34 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
+import java.util.Set;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** The methods of the JDK that tell the agent of an attach, of JMX and of an uncaught error. */
+/**
+ * The methods of the JDK that tell the agent of a new thread, an uncaught error, an attach, JMX and
+ * exit.
+ */
 final class ServiceHooks {
   private ServiceHooks() {}
 
+  private static final Set<String> CLASSES =
+      Set.of(
+          "java/lang/Thread",
+          "java/lang/VirtualThread",
+          "java/lang/Shutdown",
+          "jdk/internal/vm/VMSupport",
+          "java/lang/management/ManagementFactory");
+
+  static boolean touches(String owner) {
+    return CLASSES.contains(owner);
+  }
+
   static MethodVisitor patch(MethodVisitor next, String owner, String name) {
-    if (owner.equals("java/lang/Thread") && name.equals("dispatchUncaughtException")) {
+    if (name.equals("start") && owner.endsWith("Thread")) {
+      return new OnEntry(next, "starting", "(Ljava/lang/Thread;)V");
+    } else if (owner.equals("java/lang/Shutdown") && name.equals("runHooks")) {
+      return new OnEntry(next, "exiting", "()V");
+    } else if (owner.equals("java/lang/Thread") && name.equals("dispatchUncaughtException")) {
       return new MethodVisitor(Opcodes.ASM9, next) {
         @Override
         public void visitCode() {

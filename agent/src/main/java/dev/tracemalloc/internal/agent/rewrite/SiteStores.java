@@ -1,6 +1,6 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
-import dev.tracemalloc.internal.agent.record.Sites;
+import dev.tracemalloc.internal.agent.record.CodeSites;
 import dev.tracemalloc.internal.agent.rewrite.ConstructorPhases.Phase;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +23,12 @@ import org.objectweb.asm.tree.VarInsnNode;
 /** Makes a method store its line in its shadow frame before each call and each array. */
 final class SiteStores {
   private final MethodNode method;
-  private final Sites.Method sites;
+  private final CodeSites.Method sites;
   private final ConstructorPhases phases;
   private final Map<Integer, Integer> siteByLine = new HashMap<>();
   private final Set<AbstractInsnNode> needing = new HashSet<>();
 
-  SiteStores(MethodNode method, Sites.Method sites, ConstructorPhases phases) {
+  SiteStores(MethodNode method, CodeSites.Method sites, ConstructorPhases phases) {
     this.method = method;
     this.sites = sites;
     this.phases = phases;
@@ -60,9 +60,9 @@ final class SiteStores {
         boolean chaining = phases.at(call) == Phase.CHAINING;
         int newLine = chaining ? line : news.pop(call.owner);
         if (chaining && call.owner.replace('/', '.').equals(sites.className)) {
-          Sites.noteDelegation(sites.className, line);
+          CodeSites.noteDelegation(sites.className, line);
         } else if (newLine != line && newLine != PendingNews.NONE) {
-          Sites.noteSplitNew(sites.className, line, call.owner.replace('/', '.'), newLine);
+          CodeSites.noteSplitNew(sites.className, line, call.owner.replace('/', '.'), newLine);
         }
       }
     }
@@ -81,7 +81,7 @@ final class SiteStores {
         stored = 0;
       } else if (needing.contains(instruction)) {
         int site = siteOf(line);
-        site = phases.at(instruction) == Phase.CHAINING ? Sites.asChainedCall(site) : site;
+        site = phases.at(instruction) == Phase.CHAINING ? CodeSites.asChainedCall(site) : site;
         if (site != stored) {
           method.instructions.insertBefore(instruction, store(token, site, stored == 0));
           stored = site;
@@ -116,7 +116,7 @@ final class SiteStores {
   private int siteOf(int line) {
     Integer site = siteByLine.get(line);
     if (site == null) {
-      site = Sites.add(sites, line, null);
+      site = CodeSites.add(sites, line, null);
       siteByLine.put(line, site);
     }
     return site;

@@ -18,7 +18,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
-/** Rewrites every class as it loads, and those that were loaded before the agent. */
+/**
+ * Rewrites classes as they load, and those that were loaded before the agent. Without the
+ * allocation hooks it changes only the API and the classes of {@link JdkPatches}.
+ */
 public final class Transformer implements ClassFileTransformer {
   private static final int MOST_PROBLEMS = 100;
 
@@ -28,27 +31,40 @@ public final class Transformer implements ClassFileTransformer {
   private final Set<String> seenInApplication = ConcurrentHashMap.newKeySet();
   private final Set<String> problems = ConcurrentHashMap.newKeySet();
   private final AtomicInteger moreProblems = new AtomicInteger();
+  private volatile boolean allocationHooks;
 
   public Transformer(Instrumentation instrumentation, SourceLauncher sourceLauncher) {
     this.instrumentation = instrumentation;
     this.sourceLauncher = sourceLauncher;
   }
 
-  /** Starts rewriting. */
-  public void install() throws IOException {
+  /** Starts rewriting, with the allocation hooks or the patches alone. */
+  public void install(boolean withAllocationHooks) throws IOException {
+    allocationHooks = withAllocationHooks;
     // The JVM skips a transformer for classes that the transformer itself loads, so load them now.
     try (InputStream in = Transformer.class.getResourceAsStream("Rehearsal.class")) {
       byte[] sample = Objects.requireNonNull(in).readAllBytes();
       new ClassRewriter(sample, Origin.APPLICATION).rewrite();
       new ClassRewriter(sample, Origin.JDK).rewrite();
     }
+    var unused = JdkPatches.touch("");
     instrumentation.addTransformer(this, true);
     retransform(true);
     catchUp();
   }
 
+  /** Gives every class the allocation hooks, unless it has them. They are never taken out. */
+  public void addAllocationHooks() {
+    if (!allocationHooks) {
+      allocationHooks = true;
+      rewrittenJdk.clear();
+      retransform(true);
+    }
+    catchUp();
+  }
+
   /** Rewrites the classes of the JDK that were loaded from inside the transformer. */
-  public void catchUp() {
+  private void catchUp() {
     while (retransform(false)) {
       // Rewriting those may have loaded more.
     }
@@ -102,13 +118,12 @@ public final class Transformer implements ClassFileTransformer {
       name =
           (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
+      sourceLauncher.defining(loader);
       origin = originOf(module, loader, name);
       if (origin == null) {
         return null;
-      } else if (origin == Origin.JDK && module != null && module.isNamed()) {
+      } else if (origin.isJdk() && module != null && module.isNamed()) {
         rewrittenJdk.add(name);
-      } else if (origin == Origin.APPLICATION) {
-        sourceLauncher.defining(loader);
       }
       ClassRewriter rewriter = new ClassRewriter(readable, origin);
       byte[] rewritten = rewriter.rewrite();
@@ -133,16 +148,20 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
-  private static @Nullable Origin originOf(
+  /** Null for a class that is left as it is. */
+  private @Nullable Origin originOf(
       @Nullable Module module, @Nullable ClassLoader loader, String name) {
-    if (Origins.isOwn(name)) {
+    if (Origins.isTracer(name)) {
       // The rest of the tracer is only ever reached through the API, or runs in the agent.
       boolean api = !name.startsWith("dev.tracemalloc.internal.");
       return loader != null && api && loader != Transformer.class.getClassLoader()
-          ? Origin.OWN
+          ? Origin.TRACER
           : null;
     }
     boolean jdk = Origins.isJdk(module == null ? null : module.getName(), name);
+    if (!allocationHooks) {
+      return jdk && JdkPatches.touch(name.replace('.', '/')) ? Origin.PATCHED_JDK : null;
+    }
     return jdk ? Origin.JDK : Origin.APPLICATION;
   }
 
@@ -151,8 +170,7 @@ public final class Transformer implements ClassFileTransformer {
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       if (!type.isArray() && !type.isHidden() && (all || type.getModule().isNamed())) {
         Origin origin = originOf(type.getModule(), type.getClassLoader(), type.getName());
-        boolean due =
-            origin == Origin.JDK ? rewrittenJdk.add(type.getName()) : all && origin != null;
+        boolean due = origin != null && (origin.isJdk() ? rewrittenJdk.add(type.getName()) : all);
         if (due && instrumentation.isModifiableClass(type)) {
           classes.add(type);
         }

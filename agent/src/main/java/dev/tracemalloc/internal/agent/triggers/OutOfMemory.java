@@ -1,12 +1,11 @@
 package dev.tracemalloc.internal.agent.triggers;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.agent.record.Session;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
-import dev.tracemalloc.internal.agent.session.Feature;
-import dev.tracemalloc.internal.agent.session.SnapshotFiles;
-import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.tracer.Feature;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.process.FileTemplate;
 import java.io.IOException;
 import java.util.Objects;
@@ -19,7 +18,7 @@ import jdk.internal.misc.VM;
  * the JVM has just collected all that it can, with every local variable still in place. The gate
  * holds the program while that state is staged; collecting again could lose it. Whether the heap
  * then really runs out shows only when an OutOfMemoryError reaches a handler, and only that gives
- * the staged file its name. The session's monitor guards the fields.
+ * the staged file its name. The store's monitor guards the fields.
  */
 final class OutOfMemory implements Feature, Runnable {
   /** How long a thread is held for a full collection and a snapshot. */
@@ -52,29 +51,29 @@ final class OutOfMemory implements Feature, Runnable {
 
   @Override
   public void begin() {
-    Session session = Objects.requireNonNull(tracer.session());
-    synchronized (session) {
+    TraceStore store = Objects.requireNonNull(tracer.store());
+    synchronized (store) {
       // A rehearsal loads and links all that is needed, while there is room for that.
-      stage(tracer.buildSnapshot(false));
+      stage(tracer.snapshots().build(false));
       file.discard();
       reserve.fill();
-      cleared(session);
+      cleared(store);
     }
     tracer.onOutOfMemory(this);
   }
 
   @Override
-  public void cleared(Session session) {
-    session.gate.patienceNanos = PATIENCE_NANOS;
-    session.gate.alarm = reserve.bell();
+  public void cleared(TraceStore store) {
+    store.gate.patienceNanos = PATIENCE_NANOS;
+    store.gate.alarm = reserve.bell();
   }
 
   @Override
-  public void afterUpdate(Session session) {
-    synchronized (session) {
+  public void afterUpdate(TraceStore store) {
+    synchronized (store) {
       if (reserve.hasRung()) {
         boolean full = !hasRoom();
-        answerBell(session);
+        answerBell(store);
         if (full && errorIsFatal) {
           publish();
         }
@@ -85,7 +84,7 @@ final class OutOfMemory implements Feature, Runnable {
       } else if (!done && !reserve.isFilled() && age > REST_NANOS && hasRoom()) {
         reserve.fill();
         stagedAt = System.nanoTime();
-        cleared(session);
+        cleared(store);
       }
     }
   }
@@ -93,16 +92,16 @@ final class OutOfMemory implements Feature, Runnable {
   /** An OutOfMemoryError has reached a handler, on this thread. */
   @Override
   public void run() {
-    Session session = tracer.session();
-    if (done || session == null || Thread.holdsLock(session)) {
+    TraceStore store = tracer.store();
+    if (done || store == null || Thread.holdsLock(store)) {
       return;
     }
     ThreadState thread = Threads.current();
     thread.mute();
     try {
-      synchronized (session) {
+      synchronized (store) {
         if (!done) {
-          onError(session);
+          onError(store);
         }
       }
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
@@ -120,30 +119,30 @@ final class OutOfMemory implements Feature, Runnable {
   @Override
   public void end() {
     tracer.onOutOfMemory(null);
-    Session session = tracer.session();
-    if (session != null) {
-      synchronized (session) {
-        finish(session);
+    TraceStore store = tracer.store();
+    if (store != null) {
+      synchronized (store) {
+        finish(store);
       }
     }
   }
 
-  private void onError(Session session) {
+  private void onError(TraceStore store) {
     boolean stale = file.isWaiting() && System.nanoTime() - stagedAt > PATIENCE_NANOS;
     boolean heapRanOut = reserve.hasRung() || file.isWaiting();
     if (reserve.hasRung()) {
-      answerBell(session);
+      answerBell(store);
     } else if (stale || (!heapRanOut && file.published() == 0)) {
       // Without the bell, the JVM refused an array beyond its limit, or memory outside the heap.
       try {
-        stage(tracer.buildSnapshot(false));
+        stage(tracer.snapshots().build(false));
       } catch (OutOfMemoryError full) {
         // What was staged earlier is the best there is.
       }
     }
     publish();
     if (heapRanOut && !repeats) {
-      finish(session);
+      finish(store);
     }
   }
 
@@ -152,10 +151,10 @@ final class OutOfMemory implements Feature, Runnable {
     return Heap.free() > 2 * Reserve.BYTES + Heap.MAX / 8;
   }
 
-  private void answerBell(Session session) {
+  private void answerBell(TraceStore store) {
     boolean swept = false;
     try {
-      session.update(true);
+      store.update(true);
       swept = true;
     } catch (OutOfMemoryError full) {
       // The snapshot sweeps too, with the workspace to do it in.
@@ -163,10 +162,12 @@ final class OutOfMemory implements Feature, Runnable {
     reserve.release();
     try {
       // Building the snapshot may cause a collection, by when the failing method's locals are dead.
-      stage((swept ? tracer.buildAsLastSwept() : tracer.buildSnapshot(false)).collected(true));
+      stage(
+          (swept ? tracer.snapshots().buildAsLastSwept() : tracer.snapshots().build(false))
+              .collected(true));
     } finally {
       stagedAt = System.nanoTime();
-      session.gate.alarm = null;
+      store.gate.alarm = null;
     }
   }
 
@@ -186,10 +187,10 @@ final class OutOfMemory implements Feature, Runnable {
     }
   }
 
-  private void finish(Session session) {
+  private void finish(TraceStore store) {
     done = true;
     reserve.release();
-    session.gate.alarm = null;
+    store.gate.alarm = null;
     file.discard();
   }
 

@@ -1,10 +1,9 @@
 package dev.tracemalloc.internal.agent.triggers;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.agent.record.Session;
-import dev.tracemalloc.internal.agent.session.Feature;
-import dev.tracemalloc.internal.agent.session.SnapshotFiles;
-import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.tracer.Feature;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.text.Sizes;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Live memory cannot pass the highest level seen by more than a margin unless uncollected memory
  * does so first. At that point the gate holds the allocating threads, and a collection tells which
  * it was. A new high gets a snapshot. So the true peak is always between that snapshot's size and
- * the margin above it. The session's monitor guards the fields.
+ * the margin above it. The store's monitor guards the fields.
  */
 public final class Peak implements Feature {
   private final Tracer tracer;
@@ -34,25 +33,25 @@ public final class Peak implements Feature {
 
   /** Collects if the peak may be now. Returns null once tracing is off. */
   public @Nullable Snapshot snapshot() {
-    Session session = tracer.session();
-    if (session == null) {
+    TraceStore store = tracer.store();
+    if (store == null) {
       return null;
     }
-    synchronized (session) {
-      session.update(true);
-      if (session.current() > highest) {
-        measure(session);
-        setGate(session);
+    synchronized (store) {
+      store.update(true);
+      if (store.current() > highest) {
+        measure(store);
+        setGate(store);
       }
       Snapshot snapshot = best;
       if (snapshot == null) {
         return null;
       }
-      Snapshot.Builder builder = snapshot.toBuilder().peak(session.peak());
-      if (!margin.tolerates(highest, session.peak())) {
+      Snapshot.Builder builder = snapshot.toBuilder().peak(store.peak());
+      if (!margin.tolerates(highest, store.peak())) {
         builder.warning(
             "the peak may have been as high as "
-                + Sizes.format(session.peak())
+                + Sizes.format(store.peak())
                 + ": there was too much garbage to collect that often, or native memory came and went between two looks");
       }
       return builder.build();
@@ -65,35 +64,35 @@ public final class Peak implements Feature {
   }
 
   @Override
-  public void cleared(Session session) {
+  public void cleared(TraceStore store) {
     peakReset();
   }
 
   @Override
   public void peakReset() {
-    Session session = tracer.session();
-    if (session != null) {
-      synchronized (session) {
+    TraceStore store = tracer.store();
+    if (store != null) {
+      synchronized (store) {
         // This also loads what a snapshot needs, before any thread is held in a class loader.
-        Snapshot first = tracer.buildSurvivors().collected(true).build();
+        Snapshot first = tracer.snapshots().buildSurvivors().collected(true).build();
         best = first;
         highest = first.totalSize();
-        bound = session.peak();
-        var unused = session.takeFallOutsideHeap();
+        bound = store.peak();
+        var unused = store.takeFallOutsideHeap();
         margin.narrow();
-        setGate(session);
+        setGate(store);
       }
     }
   }
 
   @Override
-  public void afterUpdate(Session session) {
-    synchronized (session) {
-      if (best != null && tracer.session() == session) {
-        if (session.current() + session.gate.quantum >= highest + margin()) {
-          measure(session);
+  public void afterUpdate(TraceStore store) {
+    synchronized (store) {
+      if (best != null && tracer.store() == store) {
+        if (store.current() + store.gate.quantum >= highest + margin()) {
+          measure(store);
         }
-        setGate(session);
+        setGate(store);
       }
     }
   }
@@ -106,21 +105,21 @@ public final class Peak implements Feature {
     }
   }
 
-  private void measure(Session session) {
+  private void measure(TraceStore store) {
     long start = System.nanoTime();
     long limit = highest + margin();
     // A peak above the current size has passed unseen, as native memory's can, and must stand.
-    bound = session.peak() > session.current() ? session.peak() : bound;
-    long live = tracer.collect().current();
+    bound = store.peak() > store.current() ? store.peak() : bound;
+    long live = tracer.snapshots().collect().current();
     // The one object that crossed the limit may be large, and the garbage before it never was live
     // together with it. Native memory may also have been freed during the collection.
-    long possible = Math.max(limit, live + session.takeFallOutsideHeap());
-    bound = Math.max(bound, Math.max(live, Math.min(session.peak(), possible)));
-    session.lowerPeak(bound);
+    long possible = Math.max(limit, live + store.takeFallOutsideHeap());
+    bound = Math.max(bound, Math.max(live, Math.min(store.peak(), possible)));
+    store.lowerPeak(bound);
     long before = highest;
-    if (live > highest && tracer.session() == session) {
+    if (live > highest && tracer.store() == store) {
       // Memory can go between the collection and the snapshot, so only the snapshot's size counts.
-      Snapshot next = tracer.buildSurvivors().collected(true).build();
+      Snapshot next = tracer.snapshots().buildSurvivors().collected(true).build();
       if (next.totalSize() > highest) {
         best = next;
         highest = next.totalSize();
@@ -129,11 +128,11 @@ public final class Peak implements Feature {
     margin.measured(before, live, start, System.nanoTime());
   }
 
-  private void setGate(Session session) {
+  private void setGate(TraceStore store) {
     long quantum = margin() / 16;
-    session.gate.patienceNanos = OutOfMemory.PATIENCE_NANOS;
-    session.gate.quantum = quantum;
-    session.gate.byteAllowance = Math.max(0, highest + margin() - session.current() - quantum);
+    store.gate.patienceNanos = OutOfMemory.PATIENCE_NANOS;
+    store.gate.quantum = quantum;
+    store.gate.byteAllowance = Math.max(0, highest + margin() - store.current() - quantum);
   }
 
   private long margin() {

@@ -1,13 +1,12 @@
 package dev.tracemalloc.internal.agent.triggers;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.agent.record.Session;
+import dev.tracemalloc.internal.agent.jvm.Stderr;
+import dev.tracemalloc.internal.agent.jvm.TracerThreads;
+import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.record.Vm;
-import dev.tracemalloc.internal.agent.session.Feature;
-import dev.tracemalloc.internal.agent.session.OwnThreads;
-import dev.tracemalloc.internal.agent.session.SnapshotFiles;
-import dev.tracemalloc.internal.agent.session.Stderr;
-import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.agent.tracer.Feature;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.process.Periodic;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -51,18 +50,18 @@ final class Threshold implements Feature {
     checker =
         new Periodic(
             Duration.ofMillis(50),
-            task -> OwnThreads.start("threshold", task),
+            task -> TracerThreads.start("threshold", task),
             this::checkSuspicion,
             failure -> Stderr.warn("threshold failed: " + failure));
   }
 
   @Override
-  public void afterUpdate(Session session) {
+  public void afterUpdate(TraceStore store) {
     if (suspected) {
       return;
     }
     long clock = Vm.collectionClock();
-    long used = Heap.used() - overhead(session);
+    long used = Heap.used() - overhead(store);
     long now = System.nanoTime();
     afterCollection = clock == seenClock ? 0 : used;
     seenClock = clock;
@@ -78,9 +77,9 @@ final class Threshold implements Feature {
   public void exiting() {
     end();
     // The program may have passed the threshold since the keeper last looked.
-    Session session = tracer.session();
-    if (session != null && !fired && Heap.used() - overhead(session) > threshold) {
-      fired = writeIfAbove(session);
+    TraceStore store = tracer.store();
+    if (store != null && !fired && Heap.used() - overhead(store) > threshold) {
+      fired = writeIfAbove(store);
     }
   }
 
@@ -93,12 +92,12 @@ final class Threshold implements Feature {
   }
 
   private void checkSuspicion() {
-    Session session = tracer.session();
-    if (!suspected || session == null) {
+    TraceStore store = tracer.store();
+    if (!suspected || store == null) {
       return;
     }
     try {
-      fired = writeIfAbove(session);
+      fired = writeIfAbove(store);
     } finally {
       long longer = Math.min(MOST_PATIENCE_NANOS, Math.max(FIRST_PATIENCE_NANOS, 3 * patience));
       patience = fired ? 0 : longer;
@@ -110,15 +109,15 @@ final class Threshold implements Feature {
     }
   }
 
-  private boolean writeIfAbove(Session session) {
-    long overhead = overhead(session);
-    if (liveHeap(session, overhead, tracer.collect().current()) <= threshold) {
+  private boolean writeIfAbove(TraceStore store) {
+    long overhead = overhead(store);
+    if (liveHeap(store, overhead, tracer.snapshots().collect().current()) <= threshold) {
       return false;
     }
     // The first collection met traces of garbage, which the tracer has dropped since.
-    overhead = overhead(session);
-    Snapshot snapshot = tracer.takeSnapshot();
-    boolean above = liveHeap(session, overhead, snapshot.totalSize()) > threshold;
+    overhead = overhead(store);
+    Snapshot snapshot = tracer.snapshots().take();
+    boolean above = liveHeap(store, overhead, snapshot.totalSize()) > threshold;
     if (above) {
       files.writeNext(snapshot);
     }
@@ -129,15 +128,15 @@ final class Threshold implements Feature {
    * Other threads allocate as soon as a collection ends, so a late reading of the heap is too high.
    * The second figure takes off what was traced since, and does not depend on when it is read.
    */
-  private long liveHeap(Session session, long overhead, long tracedLive) {
+  private long liveHeap(TraceStore store, long overhead, long tracedLive) {
     long used = Heap.used();
-    long tracedSince = Math.max(0, tracer.tracedMemory().current() - tracedLive);
+    long tracedSince = Math.max(0, tracer.snapshots().tracedMemory().current() - tracedLive);
     return Math.min(
-        tracer.heapAfterCollection() - overhead, used - overhead(session) - tracedSince);
+        tracer.snapshots().heapAfterCollection() - overhead, used - overhead(store) - tracedSince);
   }
 
-  private long overhead(Session session) {
+  private long overhead(TraceStore store) {
     long reserve = tracer.feature(OutOfMemory.class).map(OutOfMemory::footprint).orElse(0L);
-    return session.tableFootprint() + session.indexFootprint() + reserve;
+    return store.tableFootprint() + store.indexFootprint() + reserve;
   }
 }

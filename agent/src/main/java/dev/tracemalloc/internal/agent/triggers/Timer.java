@@ -1,10 +1,10 @@
 package dev.tracemalloc.internal.agent.triggers;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.agent.session.Feature;
-import dev.tracemalloc.internal.agent.session.OwnThreads;
-import dev.tracemalloc.internal.agent.session.Stderr;
-import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.agent.jvm.Stderr;
+import dev.tracemalloc.internal.agent.jvm.TracerThreads;
+import dev.tracemalloc.internal.agent.tracer.Feature;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.process.Periodic;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -30,8 +30,8 @@ final class Timer implements Feature {
     rounds =
         new Periodic(
             period,
-            task -> OwnThreads.start(option, task),
-            () -> use.accept(tracer.takeSnapshot()),
+            task -> TracerThreads.start(option, task),
+            () -> use.accept(tracer.snapshots().take()),
             failure -> Stderr.warn(option + " failed: " + failure));
   }
 

@@ -3,7 +3,7 @@ package dev.tracemalloc.internal.agent.triggers;
 import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.agent.session.Stderr;
+import dev.tracemalloc.internal.agent.jvm.Stderr;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.Display;
 import dev.tracemalloc.internal.report.Selection;

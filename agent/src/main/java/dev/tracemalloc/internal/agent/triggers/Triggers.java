@@ -1,21 +1,19 @@
 package dev.tracemalloc.internal.agent.triggers;
 
 import dev.tracemalloc.Options;
-import dev.tracemalloc.internal.agent.session.Feature;
-import dev.tracemalloc.internal.agent.session.SnapshotFiles;
-import dev.tracemalloc.internal.agent.session.Tracer;
+import dev.tracemalloc.internal.agent.tracer.Feature;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
 /** Picks the triggers that options ask for. */
-public final class Triggers {
+public final class Triggers implements Feature.Factory {
   private static final double DEFAULT_PEAK_PERCENT = 10;
 
-  private Triggers() {}
-
-  /** They come before the exit snapshot, so that it is the last file to be written. */
-  public static List<Feature> of(Tracer tracer, Options options, SnapshotFiles files) {
+  @Override
+  public List<Feature> featuresFor(Tracer tracer, Options options) {
+    SnapshotFiles files = new SnapshotFiles(options);
     List<Feature> triggers = new ArrayList<>();
     if (options.oom().isPresent()) {
       triggers.add(new OutOfMemory(tracer, options.oom().get(), files));
@@ -33,6 +31,10 @@ public final class Triggers {
     if (options.peakPercent().isPresent() || options.peakOut().isPresent()) {
       double percent = options.peakPercent().orElse(DEFAULT_PEAK_PERCENT);
       triggers.add(new Peak(tracer, percent / 100, options.peakOut().orElse(null), files));
+    }
+    // Last, so that its file is the last to be written.
+    if (options.out().isPresent() || options.exitOut().isPresent()) {
+      triggers.add(new ExitSnapshot(tracer, options, files));
     }
     return triggers;
   }

@@ -1,0 +1,165 @@
+package dev.tracemalloc.internal.agent.heap;
+
+import dev.tracemalloc.internal.agent.jvm.HeapCollector;
+import dev.tracemalloc.internal.agent.jvm.JvmFlags;
+import dev.tracemalloc.internal.agent.record.CodeSites;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.record.Vm;
+import dev.tracemalloc.internal.process.ThisProcess;
+import java.util.OptionalLong;
+
+/**
+ * Keeps one store's memory within {@code max-memory}, and within half of what the program leaves
+ * free. Past that it forces a collection, and if that does not help, or is needed so often that the
+ * program would crawl, it thins the traces.
+ */
+public final class MemoryBudget {
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** So little that it is not worth giving up exactness for, however full the heap is. */
+  private static final long NEGLIGIBLE = Math.max(1 << 19, HEAP / 100);
+
+  // The program crawls if this many forced collections in a row each take this many times as long
+  // as it ran before them.
+  private static final int CRAWLING = 3;
+  private static final int CRAWL_FACTOR = 3;
+
+  private final TraceStore store;
+  private final HeapCollector collector;
+  private final long configured;
+
+  /**
+   * Traces that no collection has met yet are mostly garbage. Only a budget that was set counts
+   * them.
+   */
+  private final boolean strict;
+
+  // These collectors also clear soft references when the heap is not full.
+  private final boolean expendable = !JvmFlags.usesConcurrentCollector();
+  private long seenClock = Vm.collectionClock();
+  private long programBytes;
+  private long lastForcedEnd = System.nanoTime();
+  private int forcedInARow;
+  private volatile long passedLimit;
+
+  public MemoryBudget(TraceStore store, HeapCollector collector, OptionalLong maxMemory) {
+    this.store = store;
+    this.collector = collector;
+    configured = maxMemory.orElse(HEAP / 4);
+    strict = maxMemory.isPresent();
+    setAllowance();
+  }
+
+  /** The interval of the thin sample that is kept in case the heap runs out. */
+  public static long fallbackInterval() {
+    return Math.max(4096, Long.highestOneBit(HEAP / 8192));
+  }
+
+  /** The limit that made the store thin its traces, or zero. */
+  public long passedLimit() {
+    return passedLimit;
+  }
+
+  /** Called by the keeper, after an update. */
+  public void enforce() {
+    synchronized (store) {
+      if (seenClock != Vm.collectionClock()) {
+        measureProgram();
+      }
+      if (isOver()) {
+        store.update(true);
+      }
+      if (isOver()) {
+        forceCollection();
+      } else if (!expendable && store.tableFootprint() > tableLimit()) {
+        collectEarly();
+      }
+      setAllowance();
+    }
+  }
+
+  /** Called with the store's monitor, after a full collection and its sweep. */
+  public void enforceAfterCollection() {
+    measureProgram();
+    if (store.tableFootprint() > tableLimit()) {
+      thin();
+    }
+  }
+
+  public void setAllowance() {
+    long table = store.tableFootprint();
+    if (store.indexFootprint() > Math.max(limit(), 2 * NEGLIGIBLE) / 2) {
+      store.tracebacks.saturate();
+    }
+    store.setExpendable(expendable && table > 2 * NEGLIGIBLE);
+    long room = Math.max(tableLimit() - table, tableLimit() / 8);
+    store.gate.traceAllowance = Math.max(256, room / store.bytesPerTrace());
+  }
+
+  private void forceCollection() {
+    long start = System.nanoTime();
+    collectAndSweep();
+    long end = System.nanoTime();
+    forcedInARow = CRAWL_FACTOR * (start - lastForcedEnd) < end - start ? forcedInARow + 1 : 0;
+    lastForcedEnd = end;
+    measureProgram();
+    if (store.tableFootprint() > tableLimit() || forcedInARow >= CRAWLING) {
+      forcedInARow = 0;
+      thin();
+    }
+  }
+
+  /**
+   * With no last resort, the collector's own next cycle may come too late: if the new traces prove
+   * alive in a full heap, the program fails. This one stands in for it, so it is no sign of
+   * crawling.
+   */
+  private void collectEarly() {
+    collectAndSweep();
+    enforceAfterCollection();
+  }
+
+  private void collectAndSweep() {
+    long cut = store.cut();
+    collector.collect(false);
+    store.sweepUpTo(cut);
+  }
+
+  private void thin() {
+    passedLimit = limit();
+    long target = tableLimit() / 2;
+    long before;
+    do {
+      before = store.tableFootprint();
+      double meanSize = (double) store.current() * store.bytesPerTrace() / Math.max(1, before);
+      double wanted = store.interval() == 0 ? Math.min(meanSize, 128) * before / target : 0;
+      long interval = Math.max(2 * store.interval(), Long.highestOneBit((long) wanted + 256));
+      store.thinTo(Math.min(interval, 1L << 30));
+    } while (store.tableFootprint() > target && store.tableFootprint() < before * 0.9);
+  }
+
+  private boolean isOver() {
+    return store.tableFootprint() - (strict ? 0 : store.newFootprint()) > tableLimit();
+  }
+
+  private long limit() {
+    return Math.min(configured, Math.max(NEGLIGIBLE, (HEAP / 10 * 9 - programBytes) / 2));
+  }
+
+  private long tableLimit() {
+    return Math.max(limit() - store.indexFootprint() - CodeSites.footprint(), limit() / 4);
+  }
+
+  /**
+   * Too high unless the collection was a full one, which is then forced if it matters. What the
+   * program has made since that began is left out: beside a concurrent collector it can fill the
+   * heap with garbage.
+   */
+  private void measureProgram() {
+    seenClock = Vm.collectionClock();
+    long earlier = store.unbookedBytes();
+    long used = ThisProcess.heapUsed();
+    // Asked on both sides, since the program and the collector are running.
+    programBytes = used - store.tableFootprint() - Math.max(earlier, store.unbookedBytes());
+  }
+}

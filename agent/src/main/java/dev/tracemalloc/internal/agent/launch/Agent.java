@@ -1,0 +1,71 @@
+package dev.tracemalloc.internal.agent.launch;
+
+import dev.tracemalloc.Options;
+import dev.tracemalloc.internal.agent.bridge.Bridge;
+import dev.tracemalloc.internal.agent.control.ApiRequests;
+import dev.tracemalloc.internal.agent.control.BeanRegistration;
+import dev.tracemalloc.internal.agent.control.LaunchOptions;
+import dev.tracemalloc.internal.agent.control.MailboxKeeper;
+import dev.tracemalloc.internal.agent.jvm.Privileged;
+import dev.tracemalloc.internal.agent.record.ThreadState;
+import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.rewrite.SourceLauncher;
+import dev.tracemalloc.internal.agent.rewrite.Transformer;
+import dev.tracemalloc.internal.agent.source.AllocationSources;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
+import dev.tracemalloc.internal.agent.triggers.Triggers;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the agent, inside its own class loader. */
+public final class Agent {
+  private Agent() {}
+
+  /** {@code how} is "launch" or "attach". */
+  public static void install(Instrumentation instrumentation, String how, @Nullable String text)
+      throws IOException {
+    boolean attached = how.equals("attach");
+    // Parsed first: a bad option must leave the JVM as it was.
+    Options options = LaunchOptions.from(text, !attached);
+    BootClasses.define(instrumentation);
+    wire(instrumentation, options, attached);
+  }
+
+  private static void wire(
+      Instrumentation instrumentation, @Nullable Options options, boolean attached)
+      throws IOException {
+    ThreadState thread = Threads.current();
+    thread.mute();
+    try {
+      SourceLauncher sourceLauncher = new SourceLauncher();
+      Bridge bridge = new Bridge(instrumentation);
+      Transformer transformer = new Transformer(instrumentation, sourceLauncher);
+      AllocationSources sources = new AllocationSources(bridge, transformer, attached);
+      Tracer tracer = new Tracer(instrumentation, bridge, sources, new Triggers());
+      bridge.publish("control", new ApiRequests(tracer));
+      bridge.publish("onExit", new ExitHook(tracer));
+      bridge.publish("onAgentProperties", new MailboxKeeper(tracer));
+      BeanRegistration bean = new BeanRegistration();
+      bridge.publish("onMbeanServer", bean);
+      // A running method never picks up hooks, and any may start tracing later.
+      transformer.install(true);
+      bean.catchUp(instrumentation);
+      if (options != null) {
+        // The timers' threads inherit the permissions of the frames that start them.
+        Privileged.run(
+            new Runnable() {
+              @Override
+              public void run() {
+                tracer.start(options);
+              }
+            });
+      }
+      if (!attached) {
+        sourceLauncher.beforeMain();
+      }
+    } finally {
+      thread.unmute();
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.tracemalloc.internal.agent.record;
+
+import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the lines of code that can appear in a traceback. It keeps names and never classes, so it
+ * pins no class loader.
+ *
+ * <p>A site number is positive. Its lowest bit is set where a constructor calls {@code super(...)}
+ * or {@code this(...)}.
+ */
+public final class CodeSites {
+  /** A method that has sites. */
+  public static final class Method {
+    public final String className;
+    public final String name;
+    public final @Nullable String sourceFile;
+    private int number;
+
+    /** The class name has dots. */
+    public Method(String className, String name, @Nullable String sourceFile) {
+      this.className = className;
+      this.name = name;
+      this.sourceFile = sourceFile;
+    }
+  }
+
+  private static final SpinLock LOCK = new SpinLock();
+  private static final TripleMap CONSTRUCTIONS = new TripleMap();
+
+  // Each site is its method's number, its line, and 16 bits of the hash of the type that it makes.
+  private static volatile long[] sites = new long[4096];
+  private static volatile Method[] methods = new Method[1024];
+  private static int siteCount = 1;
+  private static int methodCount = 1;
+
+  private CodeSites() {}
+
+  /** Numbers a line of a method. {@code madeType} names the class of a {@code new}, if known. */
+  public static int add(Method method, int line, @Nullable String madeType) {
+    long made = madeType == null ? 0 : digest(madeType);
+    LOCK.acquire();
+    try {
+      if (method.number == 0) {
+        if (methodCount == methods.length) {
+          methods = Arrays.copyOf(methods, methodCount + methodCount / 2);
+        }
+        methods[methodCount] = method;
+        method.number = methodCount++;
+      }
+      if (siteCount == sites.length) {
+        sites = Arrays.copyOf(sites, siteCount + siteCount / 2);
+      }
+      sites[siteCount] = ((long) method.number << 32) | (made << 16) | (line & 0xFFFF);
+      return siteCount++ << 1;
+    } finally {
+      LOCK.held = 0;
+    }
+  }
+
+  /** The same line, as a call of {@code super(...)} or {@code this(...)}. */
+  public static int asChainedCall(int site) {
+    return site | 1;
+  }
+
+  /** Notes a line where a constructor calls {@code this(...)}. */
+  public static void noteDelegation(String className, int line) {
+    note(className, line, 0, 1);
+  }
+
+  /** Notes a {@code new} whose arguments put its constructor call on another line. */
+  public static void noteSplitNew(String className, int callLine, String type, int newLine) {
+    note(className, callLine, type.hashCode(), newLine);
+  }
+
+  public static Method methodOf(int site) {
+    int number = (int) (sites[site >> 1] >>> 32);
+    return methods[number];
+  }
+
+  public static int lineOf(int site) {
+    return (int) sites[site >> 1] & 0xFFFF;
+  }
+
+  public static long footprint() {
+    // A method is one small object and, on average, part of a name.
+    return 8L * sites.length + 4L * methods.length + 56L * methodCount + RealStack.footprint();
+  }
+
+  @ForceInline
+  static boolean isChainedCall(int site) {
+    return (site & 1) != 0;
+  }
+
+  static boolean delegates(String className, int line) {
+    return CONSTRUCTIONS.get(className.hashCode(), line, 0) != 0;
+  }
+
+  /** The line of the {@code new} that a constructor call at the site belongs to. */
+  static int lineOfNew(int site, String type) {
+    int line =
+        CONSTRUCTIONS.get(methodOf(site).className.hashCode(), lineOf(site), type.hashCode());
+    return line == 0 ? lineOf(site) : line;
+  }
+
+  /** Whether the site can be the one that made an object of this type. */
+  static boolean mayMake(int site, TypeInfo type) {
+    int made = (int) sites[site >> 1] >>> 16;
+    return made == 0 ? !type.constructedByName : made == type.digest;
+  }
+
+  static int digest(String type) {
+    return (type.hashCode() & 0xFFFF) | 1;
+  }
+
+  private static void note(String className, int line, int type, int value) {
+    LOCK.acquire();
+    try {
+      if (value != 0 && CONSTRUCTIONS.get(className.hashCode(), line, type) == 0) {
+        CONSTRUCTIONS.put(className.hashCode(), line, type, value);
+      }
+    } finally {
+      LOCK.held = 0;
+    }
+  }
+}

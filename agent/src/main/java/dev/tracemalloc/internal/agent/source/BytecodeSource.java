@@ -1,0 +1,64 @@
+package dev.tracemalloc.internal.agent.source;
+
+import dev.tracemalloc.Options;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.agent.bridge.Bridge;
+import dev.tracemalloc.internal.agent.jvm.CollectorTuning;
+import dev.tracemalloc.internal.agent.record.Recorder;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.rewrite.Transformer;
+
+/** Allocations as rewritten bytecode reports them: every one, or a sample. */
+final class BytecodeSource implements AllocationSource {
+  private final Bridge bridge;
+  private final Transformer transformer;
+  private final boolean attached;
+  private final CollectorTuning tuning = new CollectorTuning();
+  private boolean released = true;
+
+  BytecodeSource(Bridge bridge, Transformer transformer, boolean attached) {
+    this.bridge = bridge;
+    this.transformer = transformer;
+    this.attached = attached;
+  }
+
+  @Override
+  public void start(TraceStore store, Options options) {
+    if (released) {
+      transformer.addAllocationHooks();
+      released = false;
+    }
+    int mode = store.shadowed ? Bridge.SHADOWED : Bridge.ALLOCATIONS;
+    bridge.setMode(options.tracesHeap() ? mode : Bridge.OFF);
+    tuning.set(options.tracesHeap() && options.sampleInterval() == 0);
+    Recorder.install(options.tracesHeap() ? store : null);
+  }
+
+  @Override
+  public void stop() {
+    Recorder.install(null);
+    tuning.set(false);
+  }
+
+  @Override
+  public void release() {
+    bridge.setMode(Bridge.OFF);
+    Recorder.install(null);
+    released = true;
+  }
+
+  @Override
+  public void describe(Snapshot.Builder snapshot, boolean thorough) {
+    if (thorough) {
+      transformer.findMissed();
+    }
+    if (attached) {
+      snapshot.warning(
+          "the agent was attached to a running JVM: older objects are not traced, nor are arrays made"
+              + " directly by methods that were already running");
+    }
+    for (String problem : transformer.problems()) {
+      snapshot.warning(problem);
+    }
+  }
+}

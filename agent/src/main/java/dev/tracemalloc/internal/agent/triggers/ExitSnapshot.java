@@ -1,0 +1,28 @@
+package dev.tracemalloc.internal.agent.triggers;
+
+import dev.tracemalloc.Options;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.agent.tracer.Feature;
+import dev.tracemalloc.internal.agent.tracer.Tracer;
+
+/** Writes the snapshot at exit. */
+final class ExitSnapshot implements Feature {
+  private final Tracer tracer;
+  private final Options options;
+  private final SnapshotFiles files;
+
+  ExitSnapshot(Tracer tracer, Options options, SnapshotFiles files) {
+    this.tracer = tracer;
+    this.options = options;
+    this.files = files;
+  }
+
+  @Override
+  public void exiting() {
+    Snapshot snapshot = tracer.snapshots().take();
+    if (options.out().isPresent()) {
+      files.writeNext(snapshot);
+    }
+    options.exitOut().ifPresent(file -> files.write(snapshot, file));
+  }
+}
