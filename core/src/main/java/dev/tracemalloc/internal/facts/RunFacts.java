@@ -20,5 +20,8 @@ public final class RunFacts {
   /** The options that keep part of the heap from being traced, as typed. Absent without any. */
   public static final String CAPTURE_FILTERS = "capture_filters";
 
+  /** 1 in a snapshot that was written at exit, when the locals of {@code main} may be gone. */
+  public static final String AT_EXIT = "at_exit";
+
   private RunFacts() {}
 }

@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.agent.heap;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.agent.record.Cell;
 import dev.tracemalloc.internal.agent.record.Census;
@@ -15,12 +16,18 @@ public final class HeapRows {
 
   public static void add(
       TraceStore store, Census census, StoredTracebacks frames, Snapshot.Builder snapshot) {
+    // Rows that differ in age alone are rounded as one, so ages do not change the sum of counts.
+    double[] countsSoFar = new double[census.rows()];
     for (int row = 0; row < census.rows(); row++) {
+      int cell = census.cell(row);
       long size = census.objectSize(row);
-      long count = round(census.count(row), census.cell(row), size);
+      double before = countsSoFar[census.firstAlike(row)];
+      double after = before + census.count(row);
+      countsSoFar[census.firstAlike(row)] = after;
+      long count = round(after, cell, size) - round(before, cell, size);
       long bytes = census.bytes(row);
-      snapshot.add(
-          group(store.cells.get(census.cell(row)), frames, size, count, bytes, count, bytes));
+      TraceGroup group = group(store.cells.get(cell), frames, size, count, bytes, count, bytes);
+      snapshot.addRow(new TraceRow(group).withAge(census.ageMillis(row)));
     }
     Tally freed = census.freed;
     for (int cell = 0; cell < freed.cells(); cell++) {

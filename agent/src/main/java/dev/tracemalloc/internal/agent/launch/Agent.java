@@ -9,6 +9,7 @@ import dev.tracemalloc.internal.agent.control.MailboxKeeper;
 import dev.tracemalloc.internal.agent.jvm.Privileged;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
+import dev.tracemalloc.internal.agent.rewrite.OwnClasses;
 import dev.tracemalloc.internal.agent.rewrite.SourceLauncher;
 import dev.tracemalloc.internal.agent.rewrite.Transformer;
 import dev.tracemalloc.internal.agent.source.AllocationSources;
@@ -40,9 +41,13 @@ public final class Agent {
     try {
       SourceLauncher sourceLauncher = new SourceLauncher();
       Bridge bridge = new Bridge(instrumentation);
-      Transformer transformer = new Transformer(instrumentation, sourceLauncher);
+      OwnClasses ownClasses =
+          new OwnClasses(
+              System.getProperty("sun.java.command", ""),
+              System.getProperty("java.class.path", ""));
+      Transformer transformer = new Transformer(instrumentation, sourceLauncher, ownClasses);
       AllocationSources sources = new AllocationSources(bridge, transformer, attached);
-      Tracer tracer = new Tracer(instrumentation, bridge, sources, new Triggers());
+      Tracer tracer = new Tracer(instrumentation, bridge, sources, ownClasses, new Triggers());
       bridge.publish("control", new ApiRequests(tracer));
       bridge.publish("onExit", new ExitHook(tracer));
       bridge.publish("onAgentProperties", new MailboxKeeper(tracer));

@@ -17,6 +17,13 @@ final class Chunk {
 
   final @Nullable TraceRef[] traces;
   final long epoch;
+
+  /** The number of its table, for the reader of a heap dump. */
+  final int table;
+
+  /** When it was opened, by the {@link AgeClock}. Traces that move in are of the same period. */
+  final long born;
+
   long interval;
   int count;
 
@@ -31,7 +38,9 @@ final class Chunk {
   int bookedCount;
   int age;
 
-  Chunk(int capacity, long epoch, long interval) {
+  Chunk(int table, int capacity, long epoch, long born, long interval) {
+    this.table = table;
+    this.born = born;
     traces = new TraceRef[capacity];
     this.epoch = epoch;
     this.interval = interval;

@@ -30,9 +30,11 @@ final class ChunkList {
    * Adds a closed chunk with no blank slots. Its traces go into the last chunk while that has room.
    * Returns false if they all did, and the chunk itself is not needed.
    */
-  boolean pack(Chunk chunk) {
+  boolean pack(Chunk chunk, AgeClock clock) {
     Chunk target = last;
-    if (target != null && target.interval == chunk.interval) {
+    if (target != null
+        && target.interval == chunk.interval
+        && clock.isSamePeriod(target.born, chunk.born)) {
       int room = target.traces.length - target.count;
       if (room >= chunk.count || room > target.traces.length / 8) {
         int moved = Math.min(room, chunk.count);

@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.agent.record;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class LiveTable {
   private static final long INBOX = Vm.UNSAFE.objectFieldOffset(LiveTable.class, "inbox");
   private static final int SETTLED_AGE = 3;
-  private static final long CHUNK_BYTES = 80;
+  private static final long CHUNK_BYTES = 88;
 
+  private static final AtomicInteger NUMBERS = new AtomicInteger();
+
+  private final int number = NUMBERS.incrementAndGet();
   private final Cells cells;
+  private final AgeClock clock;
   private final long bytesPerTrace;
   private final long bytesPerSlot;
   private final Tally freed = new Tally();
@@ -32,7 +37,8 @@ final class LiveTable {
   private long chunkBytes;
   private long newTraces;
 
-  LiveTable(Cells cells, long interval) {
+  LiveTable(Cells cells, AgeClock clock, long interval) {
+    this.clock = clock;
     this.cells = cells;
     this.interval = interval;
     bytesPerTrace = Vm.sizeOf(TraceRef.of(this, 1, 8, false));
@@ -76,7 +82,7 @@ final class LiveTable {
   Chunk open(ThreadState thread, int capacity, long epoch, long chunkInterval) {
     thread.muted++;
     try {
-      Chunk chunk = new Chunk(capacity, epoch, chunkInterval);
+      Chunk chunk = new Chunk(number, capacity, epoch, clock.now(), chunkInterval);
       do {
         chunk.next = inbox;
       } while (!Vm.UNSAFE.compareAndSetReference(this, INBOX, chunk.next, chunk));
@@ -159,7 +165,7 @@ final class LiveTable {
   }
 
   Census census(long before) {
-    Census census = new Census(freed.copy(), interval);
+    Census census = new Census(freed.copy(), interval, clock.now());
     for (Chunk first : chains()) {
       for (Chunk chunk = first; chunk != null; chunk = chunk.next) {
         if (chunk.epoch < before) {
@@ -196,7 +202,7 @@ final class LiveTable {
         compact(chunk);
       }
       chunk.age = Math.min(chunk.age + 1, SETTLED_AGE);
-      if (!(chunk.age == SETTLED_AGE ? lists.settled : lists.recent).pack(chunk)) {
+      if (!(chunk.age == SETTLED_AGE ? lists.settled : lists.recent).pack(chunk, clock)) {
         chunk.next = null;
         chunkBytes -= overheadOf(chunk);
       }

@@ -22,6 +22,7 @@ public final class TraceStore {
   public final Tracebacks tracebacks;
   public final Cells cells;
   public final Gate gate = new Gate();
+  public final AgeClock clock = new AgeClock();
 
   /** Whether the store needs the shadow stack. */
   public final boolean shadowed;
@@ -41,6 +42,9 @@ public final class TraceStore {
   /** Allocations that could not be recorded for lack of memory. Racing threads may undercount. */
   int missed;
 
+  @SuppressWarnings("UnusedVariable") // A heap dump's reader checks it.
+  private final int layout = DumpLayout.VERSION;
+
   private final TraceFinder finder = new TraceFinder();
   private final AtomicLong outsideHeap = new AtomicLong();
   private final AtomicLong outsideHeapHigh = new AtomicLong();
@@ -59,11 +63,12 @@ public final class TraceStore {
       long fallbackInterval,
       long minSize,
       boolean jdkFrames,
-      @Nullable SiteFilter filter) {
-    tracebacks = new Tracebacks(frames);
+      @Nullable SiteFilter filter,
+      @Nullable SiteFilter ownCode) {
+    tracebacks = new Tracebacks(frames, ownCode);
     cells = new Cells(tracebacks, filter);
-    table = new LiveTable(cells, interval);
-    fallback = fallbackInterval > interval ? new LiveTable(cells, fallbackInterval) : null;
+    table = new LiveTable(cells, clock, interval);
+    fallback = fallbackInterval > interval ? new LiveTable(cells, clock, fallbackInterval) : null;
     shadowed = Math.max(interval, minSize) < SHADOWED_INTERVAL && !jdkFrames;
     this.fallbackInterval = fallbackInterval > interval ? fallbackInterval : 0;
     this.minSize = minSize;
@@ -83,7 +88,7 @@ public final class TraceStore {
    * JDK that they need are then initialized, which inside a hook could deadlock or overflow.
    */
   public static void rehearse() {
-    TraceStore scratch = new TraceStore(1, 0, 0, 0, true, null);
+    TraceStore scratch = new TraceStore(1, 0, 0, 0, true, null, null);
     ThreadState thread = Threads.current();
     TypeInfo type = scratch.types.of(Object[].class, thread);
     scratch.cells.of(scratch.here(), Cells.NO_SITE, type, thread);
@@ -170,6 +175,13 @@ public final class TraceStore {
   public synchronized long cut() {
     cuts++;
     return epoch();
+  }
+
+  /** Keeps the ages of new traces true. The keeper calls it in each round, after an update. */
+  public synchronized void tick() {
+    if (clock.tick(clock.now())) {
+      cut();
+    }
   }
 
   /** Sweeps everything from before a cut. Later traces, which may be garbage, stay unbooked. */

@@ -2,30 +2,35 @@ package dev.tracemalloc.internal.agent.record;
 
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Interns tracebacks to ints.
  *
- * <p>A node stands for the most recent {@code limit} sites of a stack, and the stack's depth.
- * Stacks that agree in both share a node, so recursion and a low limit keep the table small. A node
- * stores its last site and the node that first led to it, whose chain therefore has the right sites
- * as far back as the limit.
+ * <p>A node stands for the most recent {@code limit} sites of a stack, the stack's depth, and its
+ * most recent site of own code. Stacks that agree in these share a node, so recursion and a low
+ * limit keep the table small. A node stores its last site and the node that first led to it, whose
+ * chain therefore has the right sites as far back as the limit.
  */
 public final class Tracebacks {
   /** No frames. */
   public static final int EMPTY = 1;
 
+  private static final int NODE = 4;
+
   private final int limit;
+  private final @Nullable SiteFilter ownCode;
   private final SpinLock lock = new SpinLock();
   private final TripleMap steps = new TripleMap();
   private final TripleMap bySuffix = new TripleMap();
 
-  // Three ints a node: parent, site, depth.
-  private volatile int[] nodes = new int[3 * 64];
+  // Four ints a node: parent, site, depth, own site.
+  private volatile int[] nodes = new int[NODE * 64];
   private int count = EMPTY + 1;
   private volatile boolean saturated;
 
-  Tracebacks(int limit) {
+  Tracebacks(int limit, @Nullable SiteFilter ownCode) {
+    this.ownCode = ownCode;
     this.limit = limit;
   }
 
@@ -40,11 +45,16 @@ public final class Tracebacks {
 
   /** The length before the cut. */
   public int depthOf(int node) {
-    return nodes[3 * node + 2];
+    return nodes[NODE * node + 2];
   }
 
   public int lastSiteOf(int node) {
-    return nodes[3 * node + 1];
+    return nodes[NODE * node + 1];
+  }
+
+  /** The most recent site of the user's own code, however far back; zero if there is none. */
+  public int ownSiteOf(int node) {
+    return nodes[NODE * node + 3];
   }
 
   /** From now on a traceback that is new keeps its most recent frame only. */
@@ -56,7 +66,7 @@ public final class Tracebacks {
     return saturated;
   }
 
-  /** The node for a stack with one more site. Allocates arrays only, so it needs no muting. */
+  /** The node for a stack with one more site. The thread need not be muted. */
   int step(int node, int site) {
     int next = knownStep(node, site);
     return next != 0 ? next : add(node, site);
@@ -73,7 +83,7 @@ public final class Tracebacks {
   }
 
   private int parentOf(int node) {
-    return nodes[3 * node];
+    return nodes[NODE * node];
   }
 
   @DontInline
@@ -81,11 +91,12 @@ public final class Tracebacks {
     if (saturated && parent != EMPTY) {
       return step(EMPTY, site);
     }
+    int own = ownSiteAfter(parent, site);
     lock.acquire();
     try {
       int node = steps.get(parent, site, 0);
       if (node == 0) {
-        node = depthOf(parent) < limit ? append(parent, site) : share(parent, site);
+        node = depthOf(parent) < limit ? append(parent, site, own) : share(parent, site, own);
         steps.put(parent, site, 0, node);
       }
       return node;
@@ -94,18 +105,36 @@ public final class Tracebacks {
     }
   }
 
-  private int share(int parent, int site) {
-    long hash = site;
+  /** A frame with no line is most often a generated proxy, and so gives way to one that has. */
+  private int ownSiteAfter(int parent, int site) {
+    int before = ownSiteOf(parent);
+    if (ownCode == null || (before != 0 && CodeSites.lineOf(site) == 0)) {
+      return before;
+    }
+    ThreadState thread = Threads.current();
+    thread.muted++;
+    try {
+      return ownCode.accepts(site) ? site : before;
+    } finally {
+      thread.muted--;
+    }
+  }
+
+  private int share(int parent, int site, int own) {
+    long hash = ((long) own << 32) | site;
     for (int i = 1, n = parent; i < limit; i++, n = parentOf(n)) {
       hash = (Long.rotateLeft(hash, 29) + lastSiteOf(n)) * 0x9E3779B97F4A7C15L;
     }
     int depth = depthOf(parent) + 1;
-    int twin = bySuffix.get((int) (hash >>> 32), (int) hash, depth);
-    if (twin != 0 && lastSiteOf(twin) == site && endAlike(parentOf(twin), parent)) {
-      return twin;
+    int alike = bySuffix.get((int) (hash >>> 32), (int) hash, depth);
+    if (alike != 0
+        && lastSiteOf(alike) == site
+        && ownSiteOf(alike) == own
+        && endAlike(parentOf(alike), parent)) {
+      return alike;
     }
-    int node = append(parent, site);
-    if (twin == 0) {
+    int node = append(parent, site, own);
+    if (alike == 0) {
       bySuffix.put((int) (hash >>> 32), (int) hash, depth, node);
     }
     return node;
@@ -122,16 +151,17 @@ public final class Tracebacks {
     return true;
   }
 
-  private int append(int parent, int site) {
+  private int append(int parent, int site, int own) {
     int depth = depthOf(parent) + 1;
     int[] table = nodes;
-    if (3 * count == table.length) {
-      table = new int[3 * (count + count / 2)];
-      System.arraycopy(nodes, 0, table, 0, 3 * count);
+    if (NODE * count == table.length) {
+      table = new int[NODE * (count + count / 2)];
+      System.arraycopy(nodes, 0, table, 0, NODE * count);
     }
-    table[3 * count] = parent;
-    table[3 * count + 1] = site;
-    table[3 * count + 2] = depth;
+    table[NODE * count] = parent;
+    table[NODE * count + 1] = site;
+    table[NODE * count + 2] = depth;
+    table[NODE * count + 3] = own;
     nodes = table;
     return count++;
   }

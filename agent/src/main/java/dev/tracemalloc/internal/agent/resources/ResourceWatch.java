@@ -32,13 +32,13 @@ public final class ResourceWatch {
    * @param keepCollected whether resources that were collected unclosed stay in snapshots
    */
   public synchronized void follow(
-      Options wanted, Predicate<Traceback> filter, boolean keepCollected) {
+      Options wanted, CallStack stack, Predicate<Traceback> filter, boolean keepCollected) {
     Unclosed current = unclosed == null ? new Unclosed(faults) : unclosed;
     unclosed = current;
     current.configure(wanted.dev(), keepCollected);
     if (!wanted.equals(options)) {
       ResourceTypes types = new ResourceTypes(wanted.resources());
-      CallStack stack = new CallStack(wanted.frames(), wanted.jdkFrames());
+
       ResourceListener listener = new ResourceListener(current, types, transformer, stack, filter);
       listener.rehearse();
       transformer.cover(types);

@@ -25,12 +25,13 @@ public final class SourceLauncher {
     }
   }
 
+  static boolean isItsLoader(@Nullable ClassLoader loader) {
+    return loader != null && loader.getClass().getName().startsWith(PACKAGE);
+  }
+
   void defining(@Nullable ClassLoader loader) {
     ThreadState main = compiling;
-    if (main != null
-        && main == Threads.current()
-        && loader != null
-        && loader.getClass().getName().startsWith(PACKAGE)) {
+    if (main != null && main == Threads.current() && isItsLoader(loader)) {
       programLoader = loader;
       compiling = null;
       main.unmute();

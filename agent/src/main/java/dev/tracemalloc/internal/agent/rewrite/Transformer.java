@@ -27,13 +27,16 @@ public final class Transformer implements ClassFileTransformer {
 
   private final Instrumentation instrumentation;
   private final SourceLauncher sourceLauncher;
+  private final OwnClasses ownClasses;
   private final Set<String> rewrittenJdk = ConcurrentHashMap.newKeySet();
   private final Set<String> seenInApplication = ConcurrentHashMap.newKeySet();
   private final Set<String> problems = ConcurrentHashMap.newKeySet();
   private final AtomicInteger moreProblems = new AtomicInteger();
   private volatile boolean allocationHooks;
 
-  public Transformer(Instrumentation instrumentation, SourceLauncher sourceLauncher) {
+  public Transformer(
+      Instrumentation instrumentation, SourceLauncher sourceLauncher, OwnClasses ownClasses) {
+    this.ownClasses = ownClasses;
     this.instrumentation = instrumentation;
     this.sourceLauncher = sourceLauncher;
   }
@@ -48,6 +51,7 @@ public final class Transformer implements ClassFileTransformer {
       new ClassRewriter(sample, Origin.JDK).rewrite();
     }
     var unused = JdkPatches.touch("");
+    ownClasses.noteLoaded(instrumentation.getAllLoadedClasses());
     instrumentation.addTransformer(this, true);
     retransform(true);
     catchUp();
@@ -119,6 +123,7 @@ public final class Transformer implements ClassFileTransformer {
           (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
       sourceLauncher.defining(loader);
+      ownClasses.note(module, loader, name, domain);
       origin = originOf(module, loader, name);
       if (origin == null) {
         return null;

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes tracebacks that belong to no store, for blocks and resources that must still be reported
@@ -18,10 +19,17 @@ public final class CallStack {
 
   private final Map<StackTraceElement, Frame> frames = new ConcurrentHashMap<>();
   private final Map<Traceback, Traceback> tracebacks = new ConcurrentHashMap<>();
+  private final @Nullable OwnCode ownCode;
   private final int limit;
   private final boolean jdkFrames;
 
+  /** For tracebacks that are only printed, and need no own frame. */
   public CallStack(int limit, boolean jdkFrames) {
+    this(limit, jdkFrames, null);
+  }
+
+  public CallStack(int limit, boolean jdkFrames, @Nullable OwnCode ownCode) {
+    this.ownCode = ownCode;
     this.limit = limit;
     this.jdkFrames = jdkFrames;
   }
@@ -54,7 +62,20 @@ public final class CallStack {
       return stack.isEmpty() ? Traceback.UNKNOWN : Traceback.of(List.of(frameOf(stack.get(0))), 1);
     }
     Collections.reverse(kept);
-    return share(tracebacks, Traceback.of(kept, depth));
+    return share(tracebacks, Traceback.of(kept, depth).withOwnFrame(ownFrameOf(stack)));
+  }
+
+  private @Nullable Frame ownFrameOf(List<StackTraceElement> stack) {
+    Frame own = null;
+    for (int i = 0;
+        ownCode != null && i < stack.size() && (own == null || own.lineno() == 0);
+        i++) {
+      Frame frame = isJdk(stack.get(i)) ? null : frameOf(stack.get(i));
+      if (frame != null && (own == null || frame.lineno() > 0) && ownCode.includes(frame)) {
+        own = frame;
+      }
+    }
+    return own;
   }
 
   private Frame frameOf(StackTraceElement element) {
@@ -70,7 +91,9 @@ public final class CallStack {
   private static Traceback share(Map<Traceback, Traceback> known, Traceback traceback) {
     makeRoom(known);
     Traceback earlier = known.putIfAbsent(traceback, traceback);
-    return earlier == null || earlier.totalNframe() != traceback.totalNframe()
+    return earlier == null
+            || earlier.totalNframe() != traceback.totalNframe()
+            || !earlier.ownFrame().equals(traceback.ownFrame())
         ? traceback
         : earlier;
   }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies {@code include=} and {@code exclude=} to the most recent frame, as a Filter would. */
 public final class PatternFilter implements SiteFilter {
+  static final int REHEARSAL_SITE =
+      CodeSites.add(new CodeSites.Method("Rehearsal", "run", null), 1, null);
+
   private final List<Filter> includes = new ArrayList<>();
   private final List<Filter> excludes = new ArrayList<>();
 
@@ -31,8 +34,7 @@ public final class PatternFilter implements SiteFilter {
     }
     PatternFilter filter = new PatternFilter(options);
     // Once here, so that no class is left to load inside a hook.
-    var unused =
-        filter.accepts(CodeSites.add(new CodeSites.Method("Rehearsal", "run", null), 1, null));
+    var unused = filter.accepts(REHEARSAL_SITE);
     return filter;
   }
 
@@ -52,7 +54,7 @@ public final class PatternFilter implements SiteFilter {
     return (includes.isEmpty() || anyMatches(includes, last)) && !anyMatches(excludes, last);
   }
 
-  private static boolean anyMatches(List<Filter> filters, Traceback traceback) {
+  static boolean anyMatches(List<Filter> filters, Traceback traceback) {
     for (Filter filter : filters) {
       if (filter.matches(0, traceback)) {
         return true;

@@ -41,7 +41,9 @@ public final class StoredTracebacks {
     for (int site : tracebacks.sitesOf(node)) {
       list.add(frames.computeIfAbsent(site, StoredTracebacks::frameOf));
     }
-    return Traceback.of(list, tracebacks.depthOf(node));
+    int own = tracebacks.ownSiteOf(node);
+    return Traceback.of(list, tracebacks.depthOf(node))
+        .withOwnFrame(own == 0 ? null : frames.computeIfAbsent(own, StoredTracebacks::frameOf));
   }
 
   public static Frame frameOf(StackTraceElement element) {

@@ -53,6 +53,7 @@ final class Keeper implements Runnable {
       long start = System.nanoTime();
       boolean thorough = start - nextFullSweep >= 0 && store.needsFullSweep();
       store.update(thorough);
+      store.tick();
       if (thorough) {
         Threads.reap();
         nextFullSweep = start + DUTY * (System.nanoTime() - start);

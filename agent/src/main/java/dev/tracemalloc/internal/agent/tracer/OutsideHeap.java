@@ -10,6 +10,7 @@ import dev.tracemalloc.internal.agent.record.NativeHooks;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.resources.ResourceWatch;
 import dev.tracemalloc.internal.agent.stacks.CallStack;
+import dev.tracemalloc.internal.agent.stacks.OwnCode;
 import dev.tracemalloc.internal.agent.stacks.PatternFilter;
 import dev.tracemalloc.internal.agent.stacks.StoredTracebacks;
 import java.lang.instrument.Instrumentation;
@@ -30,6 +31,7 @@ public final class OutsideHeap {
   private volatile @Nullable NativeMemory memory;
   private volatile @Nullable ResourceWatch resources;
   private @Nullable Options options;
+  private @Nullable OwnCode ownCode;
   private int watchers;
 
   OutsideHeap(Instrumentation instrumentation) {
@@ -37,7 +39,8 @@ public final class OutsideHeap {
   }
 
   /** Tracing has begun, or its traces were cleared. */
-  synchronized void begin(TraceStore store, Options wanted) {
+  synchronized void begin(TraceStore store, Options wanted, OwnCode own) {
+    ownCode = own;
     if (options == null) {
       // Once here, so that no class is left to load inside a hook.
       Ledger scratch = new Ledger(store, wanted, null);
@@ -125,7 +128,11 @@ public final class OutsideHeap {
     if (options != null && (options.dev() || watchers > 0)) {
       watch = watch == null ? new ResourceWatch(instrumentation, faults()) : watch;
       resources = watch;
-      watch.follow(options, PatternFilter.forTracebacks(options), watchers > 0);
+      watch.follow(
+          options,
+          new CallStack(options.frames(), options.jdkFrames(), ownCode),
+          PatternFilter.forTracebacks(options),
+          watchers > 0);
     } else if (watch != null) {
       watch.end();
     }

@@ -1,14 +1,20 @@
 package dev.tracemalloc.internal.agent.tracer;
 
+import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.jvm.JvmFlags;
 import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.process.ThisProcess;
 import java.time.Instant;
+import java.util.StringJoiner;
 
 /** Fills in what a snapshot says about its process, and about what it may be missing. */
 final class SnapshotHeader {
+  private static final long PROCESS_START =
+      ProcessHandle.current().info().startInstant().orElse(Instant.ofEpochMilli(-1)).toEpochMilli();
+
   private SnapshotHeader() {}
 
   static void describe(Tracing tracing, Census census, Snapshot.Builder snapshot) {
@@ -20,7 +26,29 @@ final class SnapshotHeader {
         .host(ThisProcess.host())
         .jvm(ThisProcess.jvm())
         .command(ThisProcess.mainClass())
-        .processMemory(ThisProcess.memory());
+        .processMemory(ThisProcess.memory())
+        .fact(RunFacts.TRACING_START, tracing.store().clock.startMillis)
+        .fact(RunFacts.HEAP_MAX, Runtime.getRuntime().maxMemory())
+        .fact(RunFacts.HEAP_AT_START, tracing.heapAtStart());
+    if (PROCESS_START >= 0) {
+      snapshot.fact(RunFacts.PROCESS_START, PROCESS_START);
+    }
+    String filters = captureFilters(tracing.options());
+    if (!filters.isEmpty()) {
+      snapshot.fact(RunFacts.CAPTURE_FILTERS, filters);
+    }
+  }
+
+  private static String captureFilters(Options options) {
+    StringJoiner filters = new StringJoiner(",");
+    for (String pattern : options.includes()) {
+      filters.add("include=" + pattern);
+    }
+    for (String pattern : options.excludes()) {
+      filters.add("exclude=" + pattern);
+    }
+    return (options.minSize() > 0 ? filters.add("min-size=" + options.minSize()) : filters)
+        .toString();
   }
 
   static void warn(Tracing tracing, boolean uncollected, Snapshot.Builder snapshot) {

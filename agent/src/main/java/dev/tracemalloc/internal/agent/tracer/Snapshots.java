@@ -11,6 +11,7 @@ import dev.tracemalloc.internal.agent.record.CodeSites;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.stacks.StoredTracebacks;
+import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.process.ThisProcess;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -126,6 +127,9 @@ public final class Snapshots {
           store.census(
               moment == Moment.LAST_COLLECTION ? Math.min(cut, store.survivorEpoch()) : cut);
       snapshot.collected(collected).peak(store.peak()).tracerMemory(ownMemory(store));
+      if (collect && collected) {
+        snapshot.fact(RunFacts.HEAP_LIVE, heapAfterCollection);
+      }
       current.budget().setAllowance();
     }
     SnapshotHeader.describe(current, census, snapshot);

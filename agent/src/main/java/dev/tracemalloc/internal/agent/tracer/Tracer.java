@@ -7,9 +7,12 @@ import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.TracerThreads;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.rewrite.OwnClasses;
 import dev.tracemalloc.internal.agent.source.AllocationSource;
 import dev.tracemalloc.internal.agent.source.AllocationSources;
+import dev.tracemalloc.internal.agent.stacks.OwnCode;
 import dev.tracemalloc.internal.agent.stacks.PatternFilter;
+import dev.tracemalloc.internal.process.ThisProcess;
 import java.lang.instrument.Instrumentation;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tracer {
   private final Bridge bridge;
   private final AllocationSources sources;
+  private final OwnClasses ownClasses;
   private final Feature.Factory factory;
   private final HeapCollector collector;
   private final OutsideHeap outsideHeap;
@@ -33,7 +37,9 @@ public final class Tracer {
       Instrumentation instrumentation,
       Bridge bridge,
       AllocationSources sources,
+      OwnClasses ownClasses,
       Feature.Factory factory) {
+    this.ownClasses = ownClasses;
     this.bridge = bridge;
     this.sources = sources;
     this.factory = factory;
@@ -145,6 +151,7 @@ public final class Tracer {
 
   private TraceStore begin(Options options, AllocationSource source, Features features) {
     Tracing before = tracing;
+    OwnCode ownCode = new OwnCode(ownClasses, options);
     TraceStore store =
         new TraceStore(
             options.frames(),
@@ -152,15 +159,16 @@ public final class Tracer {
             MemoryBudget.fallbackInterval(),
             options.minSize(),
             options.jdkFrames(),
-            PatternFilter.of(options));
+            PatternFilter.of(options),
+            ownCode);
     MemoryBudget budget = new MemoryBudget(store, collector, options.maxMemory());
     if (before != null && !before.source().equals(source)) {
       before.source().stop();
     }
     store.gate.keptBy(keeper);
     source.start(store, options);
-    tracing = new Tracing(options, source, store, budget, features);
-    outsideHeap.begin(store, options);
+    tracing = new Tracing(options, source, store, budget, features, ThisProcess.heapUsed());
+    outsideHeap.begin(store, options, ownCode);
     if (before != null) {
       before.store().gate.keptBy(null);
     }

@@ -14,4 +14,5 @@ record Tracing(
     AllocationSource source,
     TraceStore store,
     MemoryBudget budget,
-    Features features) {}
+    Features features,
+    long heapAtStart) {}

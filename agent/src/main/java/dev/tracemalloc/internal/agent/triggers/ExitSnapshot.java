@@ -4,6 +4,7 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.tracer.Feature;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
+import dev.tracemalloc.internal.facts.RunFacts;
 
 /** Writes the snapshot at exit. */
 final class ExitSnapshot implements Feature {
@@ -19,7 +20,7 @@ final class ExitSnapshot implements Feature {
 
   @Override
   public void exiting() {
-    Snapshot snapshot = tracer.snapshots().take();
+    Snapshot snapshot = tracer.snapshots().take().toBuilder().fact(RunFacts.AT_EXIT, 1).build();
     if (options.out().isPresent()) {
       files.writeNext(snapshot);
     }
