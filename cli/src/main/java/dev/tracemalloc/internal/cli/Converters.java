@@ -88,6 +88,19 @@ final class Converters {
     Groupings() {
       super(GroupBy.values());
     }
+
+    /** Also takes the headings of the tables, and plurals. */
+    @Override
+    public GroupBy convert(String text) {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "line", "lines" -> GroupBy.LINENO;
+        case "file", "files" -> GroupBy.FILENAME;
+        case "stack", "stacktrace", "tracebacks" -> GroupBy.TRACEBACK;
+        case "methods", "packages", "types", "labels", "holders", "ages" ->
+            super.convert(text.substring(0, text.length() - 1));
+        default -> super.convert(text);
+      };
+    }
   }
 
   static final class Formats extends Choice<Format> {

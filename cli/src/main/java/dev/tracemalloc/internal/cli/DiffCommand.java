@@ -1,13 +1,15 @@
 package dev.tracemalloc.internal.cli;
 
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Display;
-import dev.tracemalloc.internal.report.Format;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.Top;
 import dev.tracemalloc.internal.report.View;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -21,14 +23,14 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  tracemalloc diff before.pb.gz after.pb.gz",
       "  tracemalloc diff --group-by type before.pb.gz after.pb.gz",
-      "  tracemalloc diff --fail-above 1MiB --include 'com/acme/*' before.pb.gz after.pb.gz"
+      "  tracemalloc diff --fail-above 1MiB --include com.acme before.pb.gz after.pb.gz"
     })
 final class DiffCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "OLD", description = "The earlier snapshot.")
-  Path oldFile = Path.of("");
+  String oldArgument = "";
 
   @Parameters(index = "1", paramLabel = "NEW", description = "The later snapshot.")
-  Path newFile = Path.of("");
+  String newArgument = "";
 
   @Option(
       names = "--fail-above",
@@ -38,6 +40,11 @@ final class DiffCommand extends Subcommand {
           "Exit with status 1 if the selected total grew by more than this, such as 512k. Under --resources it is a count.")
   @Nullable Long limit;
 
+  @Option(
+      names = "--any-order",
+      description = "Let --fail-above pass although OLD was taken after NEW.")
+  boolean anyOrder;
+
   @Mixin SelectionOptions selecting = new SelectionOptions();
   @Mixin DisplayOptions showing = new DisplayOptions();
 
@@ -45,14 +52,16 @@ final class DiffCommand extends Subcommand {
   public Integer call() throws IOException {
     Display display = showing.display(Terminal.STDOUT);
     Selection selection = selecting.selection();
+    Path oldFile = FileArguments.one(oldArgument);
+    Path newFile = FileArguments.one(newArgument);
     Top top;
     try (Loader loader = new Loader(List.of(oldFile, newFile), spec)) {
       top =
           Top.comparing(
               oldFile.toString(),
-              loader.loadSums(oldFile),
+              loader.loadSums(oldFile, selection),
               newFile.toString(),
-              loader.loadSums(newFile),
+              loader.loadSums(newFile, selection),
               selection,
               showing.number);
     }
@@ -62,13 +71,10 @@ final class DiffCommand extends Subcommand {
   }
 
   private int check(Top top, long limit) {
-    // A mistyped pattern must not make a build pass in silence. A table has said so already.
-    if (showing.format != Format.TABLE) {
-      top.hints().forEach(hint -> Failures.say("the pattern " + hint, spec.commandLine()));
-    }
     boolean resources = top.selection().view() == View.RESOURCES;
     long growth = resources ? top.total().countDiff() : top.total().sizeDiff();
     if (growth <= limit) {
+      requireSoundPass(top, -growth > limit);
       return ExitCode.OK;
     }
     String amount = (top.isExact() ? "" : "an estimated ") + growth + (resources ? "" : " bytes");
@@ -76,5 +82,22 @@ final class DiffCommand extends Subcommand {
         top.selection().view().title() + " grew by " + amount + ", above the limit of " + limit,
         spec.commandLine());
     return Failures.LIMIT_PASSED;
+  }
+
+  /** A mistake on the command line must not make a build pass. */
+  private void requireSoundPass(Top top, boolean failsIfSwapped) {
+    if (!top.hints().isEmpty()) {
+      throw new IllegalArgumentException("--fail-above cannot pass: " + top.hints().get(0));
+    }
+    Snapshot old = Objects.requireNonNull(top.baseline()).facts();
+    Snapshot now = top.current().facts();
+    // A baseline from another run may well be the later file. It matters only if it decides.
+    boolean oneProcess = old.pid() == now.pid() && old.host().equals(now.host());
+    if (!anyOrder && Caveats.areSwapped(old, now) && (oneProcess || failsIfSwapped)) {
+      throw new IllegalArgumentException(
+          "--fail-above cannot pass: OLD and NEW are swapped, as "
+              + oldArgument
+              + " is the later snapshot; name it last, or add --any-order");
+    }
   }
 }

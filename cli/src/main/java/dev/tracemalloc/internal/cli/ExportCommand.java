@@ -3,9 +3,12 @@ package dev.tracemalloc.internal.cli;
 import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.FileKind;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Format;
+import dev.tracemalloc.internal.report.PatternHints;
+import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.View;
 import dev.tracemalloc.internal.report.export.CollapsedStacks;
 import dev.tracemalloc.internal.report.export.PickleWriter;
@@ -28,13 +31,19 @@ import picocli.CommandLine.Parameters;
     })
 final class ExportCommand extends Subcommand {
   enum Target {
-    PICKLE,
-    COLLAPSED,
-    PPROF
+    PICKLE(FileKind.PICKLE),
+    COLLAPSED(FileKind.OTHER),
+    PPROF(FileKind.PROFILE);
+
+    private final FileKind kind;
+
+    Target(FileKind kind) {
+      this.kind = kind;
+    }
   }
 
   @Parameters(paramLabel = "FILE", description = "A snapshot.")
-  Path file = Path.of("");
+  String argument = "";
 
   @Option(
       names = "--format",
@@ -65,7 +74,8 @@ final class ExportCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Destination.check(output, List.of(file));
+    Path file = FileArguments.one(argument);
+    Destination.check(output, List.of(file), target.kind);
     if (target != Target.COLLAPSED) {
       Destination.refuseTerminal(output);
     }
@@ -74,7 +84,9 @@ final class ExportCommand extends Subcommand {
     try (Loader loader = new Loader(List.of(file), spec)) {
       whole = target == Target.COLLAPSED ? loader.loadSums(file) : loader.load(file);
     }
-    Snapshot snapshot = filters.selection(view, GroupBy.TRACEBACK, Counting.DIRECT).applyTo(whole);
+    Selection selection = filters.selection(view, GroupBy.TRACEBACK, Counting.DIRECT);
+    selection.requireDataIn(file.toString(), whole);
+    Snapshot snapshot = selection.applyTo(whole);
     Destination.write(
         output,
         out(),
@@ -83,8 +95,9 @@ final class ExportCommand extends Subcommand {
           case COLLAPSED -> stream -> CollapsedStacks.write(snapshot, types, stream);
           case PPROF -> SnapshotFile.content(snapshot);
         });
-    Format.printNotices(
-        Caveats.notices(whole.sampleInterval(), Caveats.warnings(whole, view)), err());
+    List<String> warnings = Caveats.warnings(whole, view);
+    warnings.addAll(PatternHints.of(selection, List.of(whole)));
+    Format.printNotices(Caveats.notices(whole.sampleInterval(), warnings), err());
     return ExitCode.OK;
   }
 

@@ -1,14 +1,16 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Counting;
-import dev.tracemalloc.Filter;
 import dev.tracemalloc.GroupBy;
+import dev.tracemalloc.internal.report.Filters;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.View;
+import dev.tracemalloc.internal.text.CodePattern;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,13 +20,13 @@ final class FilterOptions {
       names = "--include",
       paramLabel = "PATTERN[:LINE]",
       description =
-          "Keep only what was allocated in matching files, such as 'com/acme/*' or '*/Cache.java:41'. Repeatable.")
+          "Keep only what was allocated in a matching package, class or file, such as com.acme or '*/Cache.java:41'. Repeatable.")
   List<String> includes = new ArrayList<>();
 
   @Option(
       names = "--exclude",
       paramLabel = "PATTERN[:LINE]",
-      description = "Drop what was allocated in matching files. Repeatable.")
+      description = "Drop what was allocated in matching code. Repeatable.")
   List<String> excludes = new ArrayList<>();
 
   @Option(
@@ -40,19 +42,32 @@ final class FilterOptions {
           "Of what the patterns leave, keep one domain: 0 is the heap, 1 native memory, 2 mapped files.")
   @Nullable Integer domain;
 
+  @Option(
+      names = "--older-than",
+      paramLabel = "TIME",
+      converter = Converters.Time.class,
+      description = "Keep only what is at least so old, such as 30s or 5m.")
+  @Nullable Duration olderThan;
+
+  @Option(
+      names = "--app",
+      paramLabel = "PATTERN",
+      description = "Take matching code for your own, whatever the agent took. Repeatable.")
+  List<String> apps = new ArrayList<>();
+
   Selection selection(View view, GroupBy groupBy, Counting counting) {
-    List<Filter> filters = new ArrayList<>();
-    includes.forEach(text -> filters.add(parse(text, Filter::include)));
-    excludes.forEach(text -> filters.add(parse(text, Filter::exclude)));
-    OptionalInt only = domain == null ? OptionalInt.empty() : OptionalInt.of(domain);
-    return new Selection(view, groupBy, counting, filters, allFrames, only);
+    Filters filters =
+        new Filters(
+            parse(includes),
+            parse(excludes),
+            allFrames,
+            domain == null ? OptionalInt.empty() : OptionalInt.of(domain),
+            Optional.ofNullable(olderThan),
+            parse(apps));
+    return new Selection(view, groupBy, counting, filters);
   }
 
-  private static Filter parse(String text, Function<String, Filter> kind) {
-    int colon = text.lastIndexOf(':');
-    String line = text.substring(colon + 1);
-    return colon >= 0 && line.matches("[0-9]{1,9}")
-        ? kind.apply(text.substring(0, colon)).lineno(Integer.parseInt(line))
-        : kind.apply(text);
+  private static List<CodePattern> parse(List<String> patterns) {
+    return patterns.stream().map(CodePattern::parse).toList();
   }
 }

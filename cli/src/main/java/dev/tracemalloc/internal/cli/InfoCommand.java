@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     footer = {"  tracemalloc info app.pb.gz", "  tracemalloc info --format json app.pb.gz"})
 final class InfoCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "Snapshots.")
-  List<Path> files = new ArrayList<>();
+  List<String> arguments = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -32,6 +32,7 @@ final class InfoCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
+    List<Path> files = FileArguments.series(arguments);
     List<Info> infos = new ArrayList<>();
     try (Loader loader = new Loader(files, spec)) {
       for (Path file : files) {

@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.cli;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.file.RowDetail;
 import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.report.Selection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -42,6 +43,13 @@ final class Loader implements AutoCloseable {
   /** Loads all that statistics need, in less memory. See {@link RowDetail#SUMS}. */
   Snapshot loadSums(Path file) throws IOException {
     return load(file, RowDetail.SUMS);
+  }
+
+  /** Like {@link #loadSums(Path)}, and refuses a file without the holders or ages to select by. */
+  Snapshot loadSums(Path file, Selection selection) throws IOException {
+    Snapshot snapshot = loadSums(file);
+    selection.requireDataIn(file.toString(), snapshot);
+    return snapshot;
   }
 
   private Snapshot load(Path file, RowDetail detail) throws IOException {

@@ -1,10 +1,12 @@
 package dev.tracemalloc.internal.cli;
 
+import dev.tracemalloc.internal.text.Home;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -100,6 +102,7 @@ public final class Main {
     return new CommandLine(new Main())
         // An @file among the arguments of `run` is for the java launcher to read.
         .setExpandAtFiles(false)
+        .registerConverter(Path.class, text -> Path.of(Home.expand(text)))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(100)

@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
     },
     footer = "  tracemalloc merge -o fleet.pb.gz hosts/*.pb.gz")
 final class MergeCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Snapshots.")
-  List<Path> files = new ArrayList<>();
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Snapshots, or folders of them.")
+  List<String> arguments = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -34,6 +34,7 @@ final class MergeCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
+    List<Path> files = FileArguments.files(arguments);
     Destination.check(output, files);
     Destination.refuseTerminal(output);
     Merger merger = new Merger();

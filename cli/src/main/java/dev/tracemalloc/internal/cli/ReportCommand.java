@@ -4,12 +4,15 @@ import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.file.AtomicFile;
+import dev.tracemalloc.internal.file.FileKind;
+import dev.tracemalloc.internal.report.Caveats;
+import dev.tracemalloc.internal.report.Format;
+import dev.tracemalloc.internal.report.PatternHints;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.View;
 import dev.tracemalloc.internal.report.html.HtmlReport;
 import dev.tracemalloc.internal.source.SourceFinder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +33,11 @@ import picocli.CommandLine.Parameters;
       "  tracemalloc report -o leak.html --source-path src/main/java app-*.pb.gz"
     })
 final class ReportCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Snapshots, oldest first.")
-  List<Path> files = new ArrayList<>();
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Snapshots, or folders of them, in any order.")
+  List<String> arguments = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -45,33 +51,24 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Destination.check(output, files);
-    if (Files.isRegularFile(output) && isSnapshot(output)) {
-      // As after "-o *.pb.gz", with the page's name forgotten.
-      throw new IOException(
-          output + ": this is a snapshot, which would be lost; name an .html file");
-    }
+    List<Path> files = FileArguments.series(arguments);
+    Destination.check(output, files, FileKind.OTHER);
     Selection selection = filters.selection(View.LIVE, GroupBy.LINENO, Counting.DIRECT);
     SourceFinder finder = sources.finder();
     HtmlReport report = new HtmlReport(selection, finder);
+    PatternHints hints = new PatternHints(selection);
     boolean namesDiffer = files.stream().map(Path::getFileName).distinct().count() == files.size();
     try (Loader loader = new Loader(files, spec)) {
       for (Path file : files) {
         Snapshot snapshot = loader.load(file);
+        selection.requireDataIn(file.toString(), snapshot);
+        hints.add(snapshot);
         finder.addProgram(snapshot.command());
         report.add(String.valueOf(namesDiffer ? file.getFileName() : file), snapshot);
       }
     }
     AtomicFile.write(output, report::writeTo);
+    Format.printNotices(Caveats.notices(0, hints.warnings()), err());
     return ExitCode.OK;
-  }
-
-  private static boolean isSnapshot(Path file) {
-    try {
-      Snapshot.load(file);
-      return true;
-    } catch (IOException somethingElse) {
-      return false;
-    }
   }
 }

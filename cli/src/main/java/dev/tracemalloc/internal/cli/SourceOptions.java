@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.internal.source.SourceFinder;
+import dev.tracemalloc.internal.text.Home;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -34,7 +35,7 @@ final class SourceOptions {
     List<Path> roots = new ArrayList<>();
     for (String path : paths) {
       for (String root : path.split(File.pathSeparator, -1)) {
-        for (File file : expand(new File(root.isEmpty() ? "." : root))) {
+        for (File file : expand(new File(root.isEmpty() ? "." : Home.expand(root)))) {
           roots.add(checked(file).toPath().toAbsolutePath());
         }
       }

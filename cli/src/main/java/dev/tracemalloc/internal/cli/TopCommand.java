@@ -18,22 +18,22 @@ import picocli.CommandLine.Parameters;
     name = "top",
     description = {
       "Show the sites that hold the most memory.",
-      "With several files, each is compared with the one before."
+      "With several files, each is compared with the one before it in time."
     },
     footer = {
       "  tracemalloc top app.pb.gz",
       "  tracemalloc top --group-by traceback -n 3 app.pb.gz",
-      "  tracemalloc top --inclusive --include 'com/acme/*' --all-frames app.pb.gz",
+      "  tracemalloc top --inclusive --include com.acme --all-frames app.pb.gz",
       "  tracemalloc top --first app-*.pb.gz"
     })
 final class TopCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Snapshots, pprof heap profiles or CPython snapshot pickles.")
-  List<Path> files = new ArrayList<>();
+      description = "Snapshots or other tools' files, or folders of them, in any order.")
+  List<String> arguments = new ArrayList<>();
 
-  @Option(names = "--first", description = "Compare each file with the first.")
+  @Option(names = "--first", description = "Compare each file with the earliest.")
   boolean first;
 
   @Mixin SelectionOptions selecting = new SelectionOptions();
@@ -47,12 +47,13 @@ final class TopCommand extends Subcommand {
   }
 
   private List<Top> rank(Selection selection) throws IOException {
+    List<Path> files = FileArguments.series(arguments);
     try (Loader loader = new Loader(files, spec)) {
       String oldName = files.get(0).toString();
-      Snapshot old = loader.loadSums(files.get(0));
+      Snapshot old = loader.loadSums(files.get(0), selection);
       List<Top> tops = new ArrayList<>(List.of(Top.of(oldName, old, selection, showing.number)));
       for (Path file : files.subList(1, files.size())) {
-        Snapshot snapshot = loader.loadSums(file);
+        Snapshot snapshot = loader.loadSums(file, selection);
         tops.add(Top.comparing(oldName, old, file.toString(), snapshot, selection, showing.number));
         if (!first) {
           oldName = file.toString();

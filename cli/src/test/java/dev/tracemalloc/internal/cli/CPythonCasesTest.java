@@ -49,9 +49,11 @@ class CPythonCasesTest {
           each.args().stream()
               .map(arg -> arg.endsWith(".pickle") ? ROOT.resolve(pickles).resolve(arg) : arg)
               .toArray();
-      assertThat(Cli.run(args).quietly().lines())
-          .as("%s", each.args())
-          .containsExactlyElementsOf(each.lines());
+      Cli run = Cli.run(args);
+      assertThat(run.status()).isZero();
+      assertThat(run.err().lines())
+          .allMatch(line -> line.startsWith("tracemalloc: warning: the pattern '"));
+      assertThat(run.out().lines()).as("%s", each.args()).containsExactlyElementsOf(each.lines());
     }
   }
 }

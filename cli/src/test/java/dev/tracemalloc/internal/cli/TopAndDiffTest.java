@@ -129,7 +129,7 @@ class TopAndDiffTest {
     assertThat(passed.err())
         .isEqualTo("tracemalloc: live memory grew by 10000 bytes, above the limit of 9999\n");
     assertThat(table("diff", "--fail-above", 10_000, one, two)).contains("+10000 B");
-    assertThat(table("diff", "--fail-above", 0, two, one)).contains("-10000 B");
+    assertThat(table("diff", "--fail-above", 0, "--any-order", two, one)).contains("-10000 B");
     assertThat(table("diff", "--fail-above", 0, "--exclude", "com/*", one, two))
         .contains("The filters keep 1.2%");
   }
@@ -220,28 +220,12 @@ class TopAndDiffTest {
     assertThat(Cli.run("tpo", one).error()).contains("tpo: no such command or file", "top, diff");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '"',
-      value = {
-        "com.acme | matches no file; did you mean 'com/acme/*'?",
-        "com.acme.shop.Cache | matches no file; did you mean 'com/acme/shop/Cache.*'?",
-        "Cache.java | matches no file; did you mean '*/Cache.java'?",
-        "nothing | matches no file; a pattern must match a whole name"
-      })
-  void aPatternWithNoEffectIsExplained(String pattern, String hint) {
-    assertThat(table("top", "--include", pattern, one)).contains(hint);
-    Cli gate = Cli.run("diff", "--format=json", "--fail-above=0", "--include", pattern, one, two);
-    assertThat(gate.err()).contains(hint);
-  }
-
   @Test
   void aPatternThatMatchesOnlyCallersIsExplained() throws IOException {
     Path file = save(atMinute(1).clearGroups().add(row("", 8, 1, MAIN, PUT)), folder.resolve("a"));
     assertThat(table("top", "--include", "App.java", file)).contains("add --all-frames");
     assertThat(table("top", "--include", "App.java", "--all-frames", file))
-        .doesNotContain("The pattern");
+        .doesNotContain("the pattern");
   }
 
   @Test

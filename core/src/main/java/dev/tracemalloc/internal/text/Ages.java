@@ -28,6 +28,16 @@ public final class Ages {
     return start == 0 ? "under 1s" : text(start) + " to " + text(after(start));
   }
 
+  /** Returns a number by which the names of bands sort: youngest first, and the unknown last. */
+  public static long rank(String band) {
+    for (long start = 0; start < Long.MAX_VALUE / 1000; start = after(start)) {
+      if (band(start * 1000).equals(band)) {
+        return start;
+      }
+    }
+    return Long.MAX_VALUE;
+  }
+
   private static long after(long seconds) {
     if (seconds >= DAY) {
       return 2 * seconds;

@@ -39,6 +39,11 @@ public final class Glob {
     return new Glob(pattern, steps.toArray(new Step[0]));
   }
 
+  /** Returns whether a pattern has no wildcard, and so matches only itself. */
+  public static boolean isLiteral(String pattern) {
+    return pattern.indexOf('*') < 0 && pattern.indexOf('?') < 0 && pattern.indexOf('[') < 0;
+  }
+
   /** Returns whether the pattern matches the whole text. */
   public boolean matches(String text) {
     // Only the latest star is ever retried: it can take whatever an earlier one could have.

@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.report;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.internal.text.Sizes;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,6 +38,27 @@ public final class Caveats {
     } else if (view == View.RESOURCES
         && snapshot.groups().stream().noneMatch(TraceGroup::resource)) {
       warnings.add("the snapshot holds no resources; they are followed only under the dev option");
+    }
+    return warnings;
+  }
+
+  /** Returns whether the snapshot that is given as the old one was taken after the other. */
+  public static boolean areSwapped(Snapshot old, Snapshot now) {
+    return !now.timestamp().equals(Instant.EPOCH) && old.timestamp().isAfter(now.timestamp());
+  }
+
+  /** Returns what a reader must know of a comparison, beyond the warnings of each snapshot. */
+  public static List<String> ofComparison(Snapshot old, Snapshot now) {
+    List<String> warnings = new ArrayList<>();
+    if (old.isExact() != now.isExact()) {
+      warnings.add(
+          "one snapshot is exact and the other is sampled, so a small site may seem to come or go"
+              + " only because no sample hit it");
+    }
+    if (areSwapped(old, now)) {
+      warnings.add(
+          "the old snapshot was taken after the new one; if they are swapped, growth shows as"
+              + " shrinkage");
     }
     return warnings;
   }

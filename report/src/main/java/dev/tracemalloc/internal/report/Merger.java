@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.report;
 
 import dev.tracemalloc.ProcessMemory;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.MergeFacts;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,6 +18,7 @@ public final class Merger {
   private final Set<String> processes = new HashSet<>();
   private final Set<Boolean> recordsAllocations = new HashSet<>();
   private @Nullable Snapshot facts;
+  private long count;
   private boolean repeatedProcess;
   private int cutAt = Integer.MAX_VALUE;
   private int longestTraceback;
@@ -28,6 +30,7 @@ public final class Merger {
    */
   public void add(Snapshot snapshot) {
     rows.addAll(snapshot);
+    count += snapshot.numericFact(MergeFacts.MERGED).orElse(1);
     cutAt = Math.min(cutAt, Caveats.cutAt(snapshot));
     longestTraceback = Math.max(longestTraceback, Caveats.longestTraceback(snapshot));
     if (snapshot.totalSize() > 0) {
@@ -40,6 +43,7 @@ public final class Merger {
 
   public Snapshot result() {
     Snapshot.Builder sum = rows.addTo(facts == null ? Snapshot.builder() : facts.toBuilder());
+    sum.fact(MergeFacts.MERGED, count);
     if (repeatedProcess) {
       sum.warning(
           "some merged snapshots have the same pid and host, so objects may be counted twice");

@@ -1,66 +1,84 @@
 package dev.tracemalloc.internal.report;
 
-import dev.tracemalloc.Filter;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.text.CodePattern;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Explains a pattern that has no effect, which is most often a package written with dots. */
-final class PatternHints {
-  private final Set<String> allocators = new HashSet<>();
-  private final Set<String> all = new HashSet<>();
+/** Finds the patterns that match nothing in any snapshot of a series, and says what to try. */
+public final class PatternHints {
+  private final Filters filters;
+  private final Set<Frame> allocators = new HashSet<>();
+  private final Set<Frame> callers = new HashSet<>();
+  private final Set<Frame> ownFrames = new HashSet<>();
 
-  private PatternHints() {}
+  public PatternHints(Selection selection) {
+    filters = selection.filters();
+  }
 
-  /** Returns a sentence for each pattern that matches no file that the selection looks at. */
-  static List<String> of(Selection selection, List<Snapshot> snapshots) {
-    if (selection.filters().isEmpty()) {
-      return List.of();
-    }
-    PatternHints files = new PatternHints();
-    snapshots.forEach(snapshot -> snapshot.groups().forEach(files::add));
-    List<String> hints = new ArrayList<>();
-    for (Filter filter : selection.filters()) {
-      String pattern = filter.filenamePattern();
-      if (!matches(pattern, files.all)) {
-        hints.add("'" + pattern + "' matches no file; " + files.suggestion(pattern));
-      } else if (!selection.allFrames() && !matches(pattern, files.allocators)) {
-        hints.add("'" + pattern + "' matches only callers; add --all-frames to look at those");
+  /** Returns the {@link #warnings} for these snapshots. */
+  public static List<String> of(Selection selection, List<Snapshot> snapshots) {
+    PatternHints hints = new PatternHints(selection);
+    snapshots.forEach(hints::add);
+    return hints.warnings();
+  }
+
+  /** Takes note of a snapshot's frames, and keeps no reference to it. */
+  public void add(Snapshot snapshot) {
+    if (filters.hasPatterns() || !filters.apps().isEmpty()) {
+      for (TraceRow row : snapshot.rows()) {
+        Traceback traceback = row.group().traceback();
+        allocators.add(traceback.mostRecent());
+        callers.addAll(traceback);
+        traceback.ownFrame().ifPresent(ownFrames::add);
       }
     }
-    return hints.stream().distinct().toList();
   }
 
-  private void add(TraceGroup row) {
-    allocators.add(row.traceback().mostRecent().filename());
-    row.traceback().forEach(frame -> all.add(frame.filename()));
+  /** Returns a sentence for each pattern that has no effect. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (CodePattern pattern :
+        Stream.concat(filters.includes().stream(), filters.excludes().stream()).toList()) {
+      if (!matches(pattern, callers)) {
+        warnings.add(matchesNothing(pattern));
+      } else if (!filters.allFrames() && !matches(pattern, allocators)) {
+        warnings.add(name(pattern) + " matches only callers; add --all-frames to look at those");
+      }
+    }
+    for (CodePattern pattern : filters.apps()) {
+      if (!matches(pattern, callers) && !matches(pattern, ownFrames)) {
+        warnings.add(matchesNothing(pattern));
+      }
+    }
+    return warnings.stream().distinct().toList();
   }
 
-  private String suggestion(String pattern) {
-    String slashed = pattern.replace('.', '/');
-    return List.of(
-            slashed,
-            slashed + "/*",
-            slashed + ".*",
-            "*/" + pattern,
-            "*/" + pattern + ".*",
-            pattern + ".*",
-            pattern + "*")
-        .stream()
-        .filter(guess -> matches(guess, all))
-        .findFirst()
-        .map(guess -> "did you mean '" + guess + "'?")
-        .orElse("a pattern must match a whole name, as '*/Cache.java' does com/acme/Cache.java");
+  private String matchesNothing(CodePattern pattern) {
+    if (pattern.hasLine() && matches(pattern.withoutLine(), callers)) {
+      return name(pattern) + " matches nothing; no trace has that line";
+    }
+    String text = pattern.toString();
+    return name(pattern)
+        + " matches no file, class or package; "
+        + Stream.of("*/" + text, "*." + text, text + "*", "*" + text + "*", text.replace('.', '/'))
+            .filter(guess -> matches(CodePattern.parse(guess), callers))
+            .findFirst()
+            .map(guess -> "did you mean '" + guess + "'?")
+            .orElse("a pattern must match a whole name, as 'com.acme' or '*/Cache.java' does");
   }
 
-  private static boolean matches(String pattern, Set<String> files) {
-    Filter filter = Filter.include(pattern);
-    return files.stream()
-        .anyMatch(file -> filter.matches(0, Traceback.of(List.of(new Frame(file, 0)), 1)));
+  private static String name(CodePattern pattern) {
+    return "the pattern '" + pattern + "'";
+  }
+
+  private static boolean matches(CodePattern pattern, Set<Frame> frames) {
+    return frames.stream().anyMatch(frame -> Filters.matches(pattern, frame));
   }
 }

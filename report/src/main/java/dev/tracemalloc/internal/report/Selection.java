@@ -1,47 +1,60 @@
 package dev.tracemalloc.internal.report;
 
 import dev.tracemalloc.Counting;
-import dev.tracemalloc.DomainFilter;
-import dev.tracemalloc.Filter;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.StatisticDiff;
+import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.text.Ages;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 
-/**
- * Which traces a report counts, and how it groups them.
- *
- * @param allFrames whether the filters look at every frame
- * @param domain the only domain to keep of what the filters left
- */
-public record Selection(
-    View view,
-    GroupBy groupBy,
-    Counting counting,
-    List<Filter> filters,
-    boolean allFrames,
-    OptionalInt domain) {
+/** Which traces a report counts, and how it groups them. */
+public record Selection(View view, GroupBy groupBy, Counting counting, Filters filters) {
   /** All live memory, by line. */
   public static final Selection DEFAULT = by(GroupBy.LINENO);
 
   public Selection {
-    filters = List.copyOf(filters);
     if (counting != Counting.DIRECT && !groupBy.isPerFrame()) {
       throw new IllegalArgumentException(
           (counting + " counting cannot group by " + groupBy).toLowerCase(Locale.ROOT)
               + "; use filename, lineno, method or package");
+    } else if (view == View.ALLOCATED
+        && (groupBy == GroupBy.HOLDER || needsAges(groupBy, filters))) {
+      throw new IllegalArgumentException(
+          "what was freed has no holder and no age; leave out --allocated");
     }
+  }
+
+  /** A selection with no patterns. */
+  public Selection(
+      View view,
+      GroupBy groupBy,
+      Counting counting,
+      List<Void> noPatterns,
+      boolean allFrames,
+      OptionalInt domain) {
+    this(
+        view,
+        groupBy,
+        counting,
+        new Filters(List.of(), List.of(), allFrames, domain, Filters.NONE.olderThan(), List.of()));
   }
 
   /** All live memory, in these groups. */
   public static Selection by(GroupBy groupBy) {
-    return new Selection(
-        View.LIVE, groupBy, Counting.DIRECT, List.of(), false, OptionalInt.empty());
+    return new Selection(View.LIVE, groupBy, Counting.DIRECT, Filters.NONE);
   }
 
   public Selection withView(View view) {
-    return new Selection(view, groupBy, counting, filters, allFrames, domain);
+    return new Selection(view, groupBy, counting, filters);
+  }
+
+  /** The same traces in other groups, each counted once. */
+  public Selection withGroupBy(GroupBy groupBy) {
+    return new Selection(view, groupBy, Counting.DIRECT, filters);
   }
 
   /** Returns a snapshot of the selected traces. */
@@ -49,22 +62,55 @@ public record Selection(
     return filter(view.of(snapshot));
   }
 
-  /** Applies the filters and the domain, but not the view. */
+  /** Applies the filters, but not the view. */
   public Snapshot filter(Snapshot snapshot) {
-    Snapshot kept =
-        snapshot.filterTraces(
-            allFrames ? filters.stream().map(Filter::allFrames).toList() : filters);
-    return domain.isPresent() ? kept.filterTraces(DomainFilter.include(domain.getAsInt())) : kept;
+    return filters.applyTo(snapshot);
   }
 
   public boolean isFiltered() {
-    return !filters.isEmpty() || domain.isPresent();
+    return filters.dropsTraces();
   }
 
   /** Returns whether the result depends on more than each trace's most recent frame. */
   public boolean usesCallers() {
     return groupBy == GroupBy.TRACEBACK
         || counting != Counting.DIRECT
-        || (allFrames && !filters.isEmpty());
+        || (filters.allFrames() && filters.hasPatterns());
+  }
+
+  /**
+   * Throws {@link IllegalArgumentException} if this selection needs holders or ages that a snapshot
+   * does not record.
+   *
+   * @param name the file's name, or ""
+   */
+  public void requireDataIn(String name, Snapshot snapshot) {
+    List<TraceRow> live = view.of(snapshot).rows().stream().filter(TraceRow::isLive).toList();
+    String subject = (name.isEmpty() ? "" : name + ": ") + "the snapshot records no ";
+    if (live.isEmpty()) {
+      return;
+    } else if (groupBy == GroupBy.HOLDER
+        && snapshot.holders().isEmpty()
+        && live.stream().allMatch(row -> row.holder().isEmpty())) {
+      throw new IllegalArgumentException(
+          subject
+              + "holders; take it with the agent's option holders or with"
+              + " 'snapshot PID --holders', or name a heap dump");
+    } else if (needsAges(groupBy, filters)
+        && live.stream().allMatch(row -> row.ageMillis() == TraceRow.UNKNOWN_AGE)) {
+      throw new IllegalArgumentException(
+          subject + "ages; older agents and most other tools do not write them");
+    }
+  }
+
+  /** Returns ranked groups in the order to show them: ages youngest first, others as they are. */
+  public List<StatisticDiff> inDisplayOrder(List<StatisticDiff> ranked) {
+    return groupBy != GroupBy.AGE
+        ? ranked
+        : ranked.stream().sorted(Comparator.comparingLong(row -> Ages.rank(row.key()))).toList();
+  }
+
+  private static boolean needsAges(GroupBy groupBy, Filters filters) {
+    return groupBy == GroupBy.AGE || filters.olderThan().isPresent();
   }
 }
