@@ -30,6 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <excludedGroups>long</excludedGroups>
     <asm.version>9.11.1</asm.version>
     <h2.version>2.5.252</h2.version>
     <jackson.version>2.23.0</jackson.version>
@@ -133,6 +134,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>-Xmx1g -XX:TieredStopAtLevel=1</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-antrun-plugin</artifactId>
@@ -143,6 +147,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests tagged "long". -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the nullness checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

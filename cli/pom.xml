@@ -86,6 +86,16 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- The streaming writer and what it needs. JarsIT fails if code uses more. -->
+                  <artifact>com.google.code.gson:gson</artifact>
+                  <includes>
+                    <include>com/google/gson/stream/JsonWriter.class</include>
+                    <include>com/google/gson/stream/JsonScope.class</include>
+                    <include>com/google/gson/FormattingStyle.class</include>
+                    <include>com/google/gson/Strictness.class</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -14,7 +14,11 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <it.excludedGroups>long</it.excludedGroups>
+    <it.jdks>oldest</it.jdks>
+    <!-- Failsafe does not know -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+    <mdep.skip>${skipITs}</mdep.skip>
   </properties>
 
   <dependencies>
@@ -163,8 +167,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <excludedGroups>${it.excludedGroups}</excludedGroups>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>
             <!-- The tests name their driver. Should Selenium Manager start anyway, it stays offline. -->
             <SE_OFFLINE>true</SE_OFFLINE>
@@ -172,6 +175,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
+            <it.jdks>${it.jdks}</it.jdks>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -187,11 +191,11 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests tagged "long". -->
+    <!-- Repeats tests on each JDK, and fetches what the tests tagged "long" need. -->
     <profile>
       <id>long</id>
       <properties>
-        <it.excludedGroups>none</it.excludedGroups>
+        <it.jdks>all</it.jdks>
         <scala.version>2.13.18</scala.version>
       </properties>
       <build>

@@ -51,7 +51,7 @@ class HistogramIT {
     assertThat(snapshot.isExact()).isTrue();
     assertThat(snapshot.warnings()).isEmpty();
     assertThat(total).isGreaterThan(5_000_000);
-    assertThat(snapshot.totalSize()).isCloseTo(total, withinPercentage(2));
+    assertThat(snapshot.totalSize()).isCloseTo(total, withinPercentage(0.2));
     growth.entrySet().stream()
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
         .limit(LARGEST_TYPES)
@@ -60,7 +60,7 @@ class HistogramIT {
               Long bytes = traced.get(type.getKey());
               System.out.printf(
                   "  %s: traced %d, histogram %d%n", type.getKey(), bytes, type.getValue());
-              assertThat(bytes).as(type.getKey()).isCloseTo(type.getValue(), withinPercentage(3));
+              assertThat(bytes).as(type.getKey()).isCloseTo(type.getValue(), withinPercentage(0.5));
             });
   }
 

@@ -26,6 +26,19 @@ public record Jdk(int version, Path home) {
     return ALL;
   }
 
+  /**
+   * The JDKs that a test is repeated on: the oldest, or those that {@code -Dit.jdks} names, as in
+   * {@code 21,25} or {@code all}. The profile {@code long} gives {@code all}.
+   */
+  public static List<Jdk> matrix() {
+    String named = System.getProperty("it.jdks", "oldest");
+    return switch (named) {
+      case "oldest" -> List.of(oldest());
+      case "all" -> ALL;
+      default -> Arrays.stream(named.split(",", -1)).map(Jdk::ofVersion).toList();
+    };
+  }
+
   public static Jdk oldest() {
     return ALL.get(0);
   }
@@ -37,9 +50,9 @@ public record Jdk(int version, Path home) {
     return newest;
   }
 
-  /** Starts describing a {@code java} command. */
+  /** Starts describing a {@code java} command. A later {@code -Xmx} replaces the one given here. */
   public Fork java() {
-    return new Fork(tool("java"));
+    return new Fork(tool("java")).args("-Xmx512m");
   }
 
   /** Starts describing a command of the built jar. */
@@ -54,6 +67,14 @@ public record Jdk(int version, Path home) {
   @Override
   public String toString() {
     return "JDK " + version;
+  }
+
+  private static Jdk ofVersion(String version) {
+    return ALL.stream()
+        .filter(jdk -> version.equals(Integer.toString(jdk.version)))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("it.jdks: " + version + " is none of " + ALL));
   }
 
   private static List<Jdk> find() {
@@ -72,8 +93,9 @@ public record Jdk(int version, Path home) {
         byVersion.putIfAbsent(version, new Jdk(version, home.toPath()));
       }
     }
-    if (Project.toolsRequired() && !byVersion.keySet().containsAll(List.of(17, 25))) {
-      throw new IllegalStateException("CI needs JDK 17 and 25, and found " + byVersion.values());
+    if (Project.toolsRequired() && !byVersion.keySet().containsAll(List.of(17, 21, 25))) {
+      throw new IllegalStateException(
+          "CI needs JDK 17, 21 and 25, and found " + byVersion.values());
     }
     return List.copyOf(byVersion.values());
   }

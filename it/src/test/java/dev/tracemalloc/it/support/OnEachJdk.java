@@ -7,9 +7,9 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs a test once for each {@link Jdk}, which is its first parameter. */
+/** Runs a test once for each JDK of {@link Jdk#matrix}, which is its first parameter. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest(name = "{0}")
-@MethodSource("dev.tracemalloc.it.support.Jdk#all")
+@MethodSource("dev.tracemalloc.it.support.Jdk#matrix")
 public @interface OnEachJdk {}

@@ -30,7 +30,7 @@ class RacesIT {
 
   @TestFactory
   Stream<DynamicContainer> eachNamedRace() {
-    return Jdk.all().stream().map(jdk -> dynamicContainer(jdk.toString(), racesOn(jdk)));
+    return Jdk.matrix().stream().map(jdk -> dynamicContainer(jdk.toString(), racesOn(jdk)));
   }
 
   @OnEachJdk
