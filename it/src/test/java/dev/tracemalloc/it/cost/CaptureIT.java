@@ -23,7 +23,7 @@ class CaptureIT {
 
   @OnEachJdk
   void filtersAndPausesLeaveOutJustWhatTheyName(Jdk jdk) throws IOException {
-    jdk.java()
+    jdk.briefJava()
         .agent("")
         .main(Captures.class, folder)
         .args("frames=1", "include=*/Elsewhere.java", "exclude=*/Else*,exclude=nothing")

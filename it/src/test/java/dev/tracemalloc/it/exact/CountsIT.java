@@ -48,7 +48,7 @@ class CountsIT {
     for (String layout : List.of("-XX:+UseCompressedOops", "-XX:ObjectAlignmentInBytes=16")) {
       // JOL works from field offsets where it cannot attach an agent of its own.
       Result result =
-          jdk.java()
+          jdk.briefJava()
               .args(layout, "-Djol.skipDynamicAttach=true", "-Djol.skipHotspotSAAttach=true")
               .agent("")
               .main(Sizes.class)

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import programs.real.ClassHistogram;
 import programs.real.LiveData;
@@ -23,6 +24,7 @@ class HistogramIT {
   @TempDir Path folder;
 
   @OnEachJdk
+  @Tag("long")
   void anH2DatabaseWeighsWhatTheJvmSays(Jdk jdk) throws IOException {
     compare(jdk, "h2");
   }
@@ -36,7 +38,12 @@ class HistogramIT {
     Path before = folder.resolve("before.txt");
     Path after = folder.resolve("after.txt");
     Path file = folder.resolve("traced.pb.gz");
-    java(jdk).main(LiveData.class, library, before, after).run().quietly();
+    // The optimizing compiler makes string literals ahead of their use, as its timing falls.
+    java(jdk)
+        .args("-XX:TieredStopAtLevel=1")
+        .main(LiveData.class, library, before, after)
+        .run()
+        .quietly();
     java(jdk).agent("").main(LiveData.class, library, file).run().quietly();
 
     Map<String, Long> growth = bytesByType(after);

@@ -10,7 +10,7 @@ class TotalsIT {
   @OnEachJdk
   void currentAndPeakFollowTheLifeCycle(Jdk jdk) {
     // Each step: whether tracing, current, peak, whether the second array has a traceback.
-    assertThat(jdk.java().agent("").main(Totals.class).run().quietly().out())
+    assertThat(jdk.briefJava().agent("").main(Totals.class).run().quietly().out())
         .isEqualTo(
             """
             idle false 0 0 false

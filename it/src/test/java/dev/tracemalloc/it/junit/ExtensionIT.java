@@ -57,6 +57,7 @@ class ExtensionIT {
   }
 
   @Test
+  @Tag("long")
   void usesTracingThatIsAlreadyOnWithTheOldestJUnit() {
     assertThat(launch(Jdk.oldest().java().agent("frames=1"), "5.9", 1, 1, BASICS))
         .endsWith("29 tests, 0 wrong, tracing as found\n");
@@ -83,6 +84,7 @@ class ExtensionIT {
   }
 
   @Test
+  @Tag("long")
   void findsResourcesWhileSampling() {
     assertThat(
             launch(
@@ -91,6 +93,7 @@ class ExtensionIT {
   }
 
   @Test
+  @Tag("long")
   void refusesTracingThatLeavesSomethingOut() {
     String out =
         withJUnit(Jdk.oldest().java().agent(""), "5.14")
@@ -121,6 +124,7 @@ class ExtensionIT {
   }
 
   @Test
+  @Tag("long")
   void saysSoEvenWithoutTheApi() {
     String classPath = classPath(junitJar("6.1"), home(Launch.class), home(LimitLeaks.class));
     var result =

@@ -34,6 +34,7 @@ class CollectorsIT {
   @TempDir Path folder;
 
   @OnEachJdk
+  @Tag("long")
   void underZgcWithExplicitCollectionDisabled(Jdk jdk) throws IOException {
     under(jdk, "-XX:+UseZGC" + NO_EXPLICIT);
   }
@@ -60,6 +61,7 @@ class CollectorsIT {
   @ParameterizedTest
   @ValueSource(
       strings = {GENERATIONAL + NO_EXPLICIT, "-XX:+UnlockExperimentalVMOptions -XX:+UseEpsilonGC"})
+  @Tag("long")
   void aSnapshotSaysWhereOldGarbageCannotBeCollected(String flags) throws IOException {
     java(Jdk.atLeast(25), flags)
         .agent("")
@@ -74,7 +76,7 @@ class CollectorsIT {
 
   static List<Arguments> matrix() {
     List<Arguments> matrix = new ArrayList<>();
-    for (Jdk jdk : Jdk.all()) {
+    for (Jdk jdk : Jdk.ends()) {
       List<String> flags = new ArrayList<>(List.of("-XX:+UseZGC"));
       for (String collector : List.of("G1", "Parallel", "Serial", "Shenandoah")) {
         flags.add("-XX:+Use" + collector + "GC");
@@ -92,6 +94,10 @@ class CollectorsIT {
       }
       flags.forEach(set -> matrix.add(arguments(jdk, set)));
     }
+    // JDK 21 has two kinds of ZGC, and the test above takes the other.
+    Jdk.matrix().stream()
+        .filter(jdk -> jdk.version() == 21)
+        .forEach(jdk -> matrix.add(arguments(jdk, "-XX:+UseZGC -XX:+ZGenerational")));
     return matrix;
   }
 

@@ -70,7 +70,7 @@ class AgentOptionsIT {
   }
 
   private static Fork java() {
-    return Jdk.oldest().java().args("-XX:TieredStopAtLevel=1");
+    return Jdk.oldest().briefJava();
   }
 
   private static String limit(Fork java) {

@@ -37,10 +37,10 @@ class TransparencyIT {
   }
 
   private static void compare(Jdk jdk, String options, String ending, int status) {
-    Result plain = run(jdk.java(), ending);
+    Result plain = run(jdk.briefJava(), ending);
     assertThat(plain.status()).isEqualTo(status);
     assertThat(plain.out()).contains("typed in", "interrupted true", "hook");
-    assertThat(run(jdk.java().agent(options), ending)).isEqualTo(plain);
+    assertThat(run(jdk.briefJava().agent(options), ending)).isEqualTo(plain);
   }
 
   private static Result run(Fork java, String ending) {

@@ -24,6 +24,7 @@ class FreshBuildIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void theJarAloneFindsTheLeak() throws IOException {
     Files.copy(Project.JAR, folder.resolve("t.jar"));
     Files.copy(Project.ROOT.resolve(EXAMPLE), folder.resolve("LeakyCache.java"));

@@ -62,7 +62,7 @@ class LanguagesIT {
 
   private void check(Path sources, String filename, int witnesses, Object... command)
       throws IOException {
-    for (Jdk jdk : Jdk.all()) {
+    for (Jdk jdk : Jdk.ends()) {
       Path file = folder.resolve(jdk.version() + ".pb.gz");
       String out =
           jdk.java()

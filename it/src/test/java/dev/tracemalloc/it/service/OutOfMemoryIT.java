@@ -25,7 +25,7 @@ class OutOfMemoryIT {
   @TempDir Path folder;
 
   static Stream<Arguments> jvms() {
-    return Jdk.all().stream()
+    return Jdk.ends().stream()
         .flatMap(
             jdk ->
                 Stream.of("G1", "Serial", "Parallel")

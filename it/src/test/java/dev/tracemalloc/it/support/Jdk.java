@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A JDK to fork. The tests use the one that runs Maven and those in {@code TRACEMALLOC_TEST_JDKS},
@@ -39,6 +40,12 @@ public record Jdk(int version, Path home) {
     };
   }
 
+  /** The first and the last of {@link #matrix}, for a test that is too slow to repeat on each. */
+  public static List<Jdk> ends() {
+    List<Jdk> matrix = matrix();
+    return Stream.of(matrix.get(0), matrix.get(matrix.size() - 1)).distinct().toList();
+  }
+
   public static Jdk oldest() {
     return ALL.get(0);
   }
@@ -55,9 +62,17 @@ public record Jdk(int version, Path home) {
     return new Fork(tool("java")).args("-Xmx512m");
   }
 
+  /**
+   * The same without the optimizing compiler, which halves the processor time of the agent's start.
+   * It suits a short program whose result does not depend on how it is compiled.
+   */
+  public Fork briefJava() {
+    return java().args("-XX:TieredStopAtLevel=1");
+  }
+
   /** Starts describing a command of the built jar. */
   public Fork tracemalloc(Object... args) {
-    return java().args("-XX:TieredStopAtLevel=1", "-jar", Project.JAR).args(args);
+    return briefJava().args("-jar", Project.JAR).args(args);
   }
 
   public Path tool(String name) {

@@ -21,6 +21,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import programs.threads.Chaos;
 import programs.threads.ExitsWhileBusy;
 import programs.threads.Races;
@@ -41,12 +43,14 @@ class RacesIT {
   }
 
   @OnEachJdk
+  @Tag("long")
   void randomCallsForSeconds(Jdk jdk) throws IOException {
     randomCalls(jdk, Duration.ofSeconds(2));
   }
 
   @Tag("long")
-  @OnEachJdk
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("dev.tracemalloc.it.support.Jdk#ends")
   void randomCallsForAMinute(Jdk jdk) throws IOException {
     randomCalls(jdk, Duration.ofMinutes(1));
   }
