@@ -18,6 +18,7 @@
 
   <modules>
     <module>core</module>
+    <module>graph</module>
     <module>report</module>
     <module>agent</module>
     <module>cli</module>

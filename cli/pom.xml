@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.tracemalloc</groupId>
+      <artifactId>tracemalloc-graph</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tracemalloc</groupId>
       <artifactId>tracemalloc-agent</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -180,6 +185,7 @@
                   <outputDirectory>${project.build.directory}/sources</outputDirectory>
                   <resources>
                     <resource><directory>../core/src/main/java</directory></resource>
+                    <resource><directory>../graph/src/main/java</directory></resource>
                     <resource><directory>../report/src/main/java</directory></resource>
                     <resource><directory>../report/src/main/resources</directory></resource>
                     <resource><directory>../agent/src/main/java</directory></resource>
