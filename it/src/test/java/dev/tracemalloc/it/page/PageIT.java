@@ -75,6 +75,7 @@ class PageIT {
   }
 
   @Test
+  @Tag("long")
   void findsTheLeakInARealProgram() {
     Path snapshot = folder.resolve("leak.pb.gz");
     Path page = folder.resolve("leak.html");

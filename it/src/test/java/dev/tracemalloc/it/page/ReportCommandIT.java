@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,7 @@ class ReportCommandIT {
   }
 
   @Test
+  @Tag("long")
   void findsTheSourceOfASingleFileProgram() throws IOException {
     Files.copy(
         Project.ROOT.resolve("examples/LeakyCache.java"),
