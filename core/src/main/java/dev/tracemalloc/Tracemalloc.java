@@ -1,8 +1,10 @@
 package dev.tracemalloc;
 
+import dev.tracemalloc.internal.file.HolderText;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.link.AgentLink;
 import dev.tracemalloc.internal.process.ThisProcess;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -107,7 +109,10 @@ public final class Tracemalloc {
     return Optional.of(Traceback.of(frames, (Integer) values[0]));
   }
 
-  /** Returns the traced size, garbage included, without collecting; zeros while tracing is off. */
+  /**
+   * Returns the traced size, garbage included, without collecting; zeros while tracing is off. The
+   * first call after a collection looks at every trace, so its time grows with their number.
+   */
   public static TracedMemory getTracedMemory() {
     return memory("memory");
   }
@@ -140,6 +145,32 @@ public final class Tracemalloc {
   public static Snapshot takeSnapshot() {
     AgentLink.require();
     return SnapshotFile.fromBytes((byte[]) Objects.requireNonNull(AgentLink.call("snapshot")));
+  }
+
+  /**
+   * As {@link #takeSnapshot}, with {@link Snapshot#holders} whatever the options say. The JVM
+   * pauses to dump its heap, and another process reads the dump. If that fails, the snapshot has a
+   * warning and no holders.
+   *
+   * @throws IllegalStateException while tracing is off
+   */
+  public static Snapshot takeSnapshotWithHolders() {
+    AgentLink.require();
+    return SnapshotFile.fromBytes(
+        (byte[]) Objects.requireNonNull(AgentLink.call("snapshotWithHolders")));
+  }
+
+  /**
+   * Returns why the object of a weak, soft or phantom reference is still alive, or nothing once it
+   * is collected. This collects, and takes a heap dump if the object outlives that. Tracing need
+   * not be on.
+   *
+   * @throws IllegalStateException if the agent is not loaded, or the heap could not be analysed
+   */
+  public static Optional<Holder> findHolder(Reference<?> reference) {
+    AgentLink.require();
+    return Optional.ofNullable((String) AgentLink.call("holder", Objects.requireNonNull(reference)))
+        .map(HolderText::parse);
   }
 
   /**

@@ -39,5 +39,11 @@ public final class Mailbox {
   /** Answers with a snapshot of all that is uncollected, without collecting. */
   public static final String UNCOLLECTED = "uncollected";
 
+  /** As {@link #SNAPSHOT}, with a {@link SnapshotRequest} as the argument. */
+  public static final String SNAPSHOT_AS_ASKED = "snapshot-as-asked";
+
+  /** Answers with the options that are in force, if any. */
+  public static final String OPTIONS = "options";
+
   private Mailbox() {}
 }

@@ -9,7 +9,10 @@ import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.agent.triggers.Peak;
 import dev.tracemalloc.internal.agent.triggers.TopPrinter;
+import dev.tracemalloc.internal.file.HolderText;
 import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.link.SnapshotRequest;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -84,6 +87,14 @@ public final class ApiRequests implements BiFunction<String, @Nullable Object[],
       case "getAllocator" -> tracer.outsideHeap().getAllocator();
       case "guardAllocator" -> tracer.outsideHeap().guard((LongBinaryOperator) required(first));
       case "snapshot" -> SnapshotFile.toBytes(tracer.snapshots().take());
+      case "snapshotWithHolders" ->
+          SnapshotFile.toBytes(tracer.snapshots().take(SnapshotRequest.DEFAULT.withHolders(true)));
+      case "holder" ->
+          tracer
+              .snapshots()
+              .holderOf((Reference<?>) required(first))
+              .map(HolderText::format)
+              .orElse(null);
       case "taskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), false);
       case "collectedTaskSnapshot" -> TaskSnapshot.take(tracer, (String) required(first), true);
       case "peakSnapshot" ->

@@ -7,6 +7,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.link.Mailbox;
+import dev.tracemalloc.internal.link.SnapshotRequest;
 import java.util.Optional;
 
 /** Answers the verbs of the {@link Mailbox}. */
@@ -18,6 +19,9 @@ final class AttachRequests {
       case Mailbox.START -> text(start(tracer, Options.parse(argument).withDefaultFrames(25)));
       case Mailbox.STOP -> text(stop(tracer));
       case Mailbox.SNAPSHOT -> SnapshotFile.toBytes(tracing(tracer).snapshots().take());
+      case Mailbox.SNAPSHOT_AS_ASKED ->
+          SnapshotFile.toBytes(tracing(tracer).snapshots().take(SnapshotRequest.parse(argument)));
+      case Mailbox.OPTIONS -> text(describe(tracer.options()));
       case Mailbox.UNCOLLECTED -> uncollected(tracing(tracer));
       default ->
           throw new IllegalArgumentException(

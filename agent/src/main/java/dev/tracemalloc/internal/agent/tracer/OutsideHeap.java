@@ -72,7 +72,9 @@ public final class OutsideHeap {
     }
   }
 
-  void contribute(TraceStore store, StoredTracebacks frames, Snapshot.Builder snapshot) {
+  /** With {@code forHolders}, a row may name a probe in place of its holder. */
+  void contribute(
+      TraceStore store, StoredTracebacks frames, boolean forHolders, Snapshot.Builder snapshot) {
     Ledger ledger = ledger();
     if (ledger != null && ledger.belongsTo(store)) {
       ledger.contribute(frames, snapshot);

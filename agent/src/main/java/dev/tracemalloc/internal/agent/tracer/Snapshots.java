@@ -1,9 +1,12 @@
 package dev.tracemalloc.internal.agent.tracer;
 
+import dev.tracemalloc.Holder;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.TracedMemory;
 import dev.tracemalloc.internal.agent.heap.HeapRows;
+import dev.tracemalloc.internal.agent.holders.HolderRows;
+import dev.tracemalloc.internal.agent.holders.HolderSearch;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.record.Cell;
 import dev.tracemalloc.internal.agent.record.Census;
@@ -12,7 +15,9 @@ import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.stacks.StoredTracebacks;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.link.SnapshotRequest;
 import dev.tracemalloc.internal.process.ThisProcess;
+import java.lang.ref.Reference;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -75,11 +80,26 @@ public final class Snapshots {
         : Optional.of(new StoredTracebacks(store).tracebackOf(cell.traceback));
   }
 
+  /** Works while tracing is off too. */
+  public Optional<Holder> holderOf(Reference<?> reference) {
+    return HolderSearch.find(reference, collector);
+  }
+
   /** Collects first. Throws IllegalStateException while tracing is off. */
   public Snapshot take() {
-    Snapshot.Builder snapshot = build(true);
+    return take(SnapshotRequest.DEFAULT);
+  }
+
+  /** As {@link #take()}. Holders that cannot be found become a warning. */
+  public Snapshot take(SnapshotRequest request) {
+    long holdersBelow = request.holdersBelow();
+    if (holdersBelow == SnapshotRequest.AS_OPTIONS) {
+      Tracing current = tracer.tracing();
+      holdersBelow = current != null && current.options().holders() ? Long.MAX_VALUE : 0;
+    }
+    Snapshot.Builder snapshot = build(Moment.COLLECTED, holdersBelow > 0);
     tracer.metrics().readInto(snapshot);
-    return snapshot.build();
+    return holdersBelow > 0 ? HolderRows.addTo(snapshot.build(), holdersBelow) : snapshot.build();
   }
 
   /**
@@ -87,17 +107,17 @@ public final class Snapshots {
    * {@code collect} it holds what the last collection left, and what was allocated since.
    */
   public Snapshot.Builder build(boolean collect) {
-    return build(collect ? Moment.COLLECTED : Moment.NOW);
+    return build(collect ? Moment.COLLECTED : Moment.NOW, false);
   }
 
   /** Like {@link #build(boolean)}, with only what the last collection left. */
   public Snapshot.Builder buildSurvivors() {
-    return build(Moment.LAST_COLLECTION);
+    return build(Moment.LAST_COLLECTION, false);
   }
 
   /** Like {@link #build(boolean)}, with what collections since the last sweep have freed. */
   public Snapshot.Builder buildAsLastSwept() {
-    return build(Moment.LAST_SWEEP);
+    return build(Moment.LAST_SWEEP, false);
   }
 
   private enum Moment {
@@ -107,7 +127,7 @@ public final class Snapshots {
     LAST_SWEEP
   }
 
-  private Snapshot.Builder build(Moment moment) {
+  private Snapshot.Builder build(Moment moment, boolean forHolders) {
     boolean collect = moment == Moment.COLLECTED;
     boolean sweeps = moment != Moment.LAST_SWEEP;
     Tracing current = tracer.tracing();
@@ -137,7 +157,7 @@ public final class Snapshots {
     current.source().describe(snapshot, collect);
     StoredTracebacks frames = new StoredTracebacks(store);
     HeapRows.add(store, census, frames, snapshot);
-    tracer.outsideHeap().contribute(store, frames, snapshot);
+    tracer.outsideHeap().contribute(store, frames, forHolders, snapshot);
     current.features().each(feature -> feature.contribute(store, frames, snapshot));
     return snapshot;
   }

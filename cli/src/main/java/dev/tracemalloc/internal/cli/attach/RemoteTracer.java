@@ -6,6 +6,7 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.link.Mailbox;
+import dev.tracemalloc.internal.link.SnapshotRequest;
 import dev.tracemalloc.internal.process.FileTemplate;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,9 +58,21 @@ public final class RemoteTracer {
     return connection.hasAgent() ? text(Mailbox.STOP, "") : Optional.empty();
   }
 
-  /** Forces a full collection. */
+  /** Collects, as the options say. */
   public Snapshot takeSnapshot() throws IOException {
     return SnapshotFile.fromBytes(connection.ask(Mailbox.SNAPSHOT, ""));
+  }
+
+  /** The plain request has a verb of its own, which every agent knows. */
+  public Snapshot takeSnapshot(SnapshotRequest request) throws IOException {
+    return request.equals(SnapshotRequest.DEFAULT)
+        ? takeSnapshot()
+        : SnapshotFile.fromBytes(connection.ask(Mailbox.SNAPSHOT_AS_ASKED, request.text()));
+  }
+
+  /** The options that are in force; empty while the JVM is not traced. */
+  public Optional<String> options() throws IOException {
+    return connection.hasAgent() ? text(Mailbox.OPTIONS, "") : Optional.empty();
   }
 
   /** Forces no collection, and so holds garbage too. */

@@ -1,0 +1,150 @@
+package dev.tracemalloc.internal.agent.holders;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.file.SnapshotFile;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Dumps this JVM's heap, and has {@link AnalysisMain} read the dump. Callers must be muted. */
+final class Analysis {
+  private static final long LEAST_SECONDS = 120;
+  private static final long BYTES_PER_SECOND = 1 << 20;
+
+  private Analysis() {}
+
+  /** Returns the dump's snapshot. One runs at a time. The exception's message is for the user. */
+  static synchronized Snapshot run(long liveHeap) throws IOException {
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      throw new IOException("this runtime cannot dump its heap; add the module jdk.management");
+    }
+    DumpFolder folder = DumpFolder.create();
+    Process child = null;
+    try {
+      Room.require(liveHeap, DumpFolder.place());
+      copyClasses(folder.classes());
+      child = start(folder, Room.analysisHeap(liveHeap));
+      Dumper.dump(folder.dump());
+      child.getOutputStream().write(1);
+      child.getOutputStream().flush();
+      await(child, LEAST_SECONDS + liveHeap / BYTES_PER_SECOND);
+      return answer(folder, child.exitValue());
+    } finally {
+      if (child != null) {
+        child.destroyForcibly();
+      }
+      folder.delete();
+    }
+  }
+
+  /** From the jar that the agent holds open: its file may have been deleted or replaced since. */
+  private static void copyClasses(File jar) throws IOException {
+    ClassLoader loader = Analysis.class.getClassLoader();
+    @SuppressWarnings("unchecked")
+    List<String> names = ((Supplier<List<String>>) loader).get();
+    try (ZipOutputStream out =
+        new ZipOutputStream(new BufferedOutputStream(new FileOutputStream(jar)))) {
+      out.setLevel(Deflater.NO_COMPRESSION);
+      for (String name : names) {
+        if (isNeeded(name)) {
+          String entry = name.replace('.', '/') + ".class";
+          try (InputStream in = loader.getResourceAsStream(entry)) {
+            out.putNextEntry(new ZipEntry(entry));
+            in.transferTo(out);
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean isNeeded(String className) {
+    return className.startsWith(Analysis.class.getPackageName())
+        || !(className.contains(".agent.")
+            || className.contains(".cli.")
+            || className.contains(".report.")
+            || className.endsWith("-info"));
+  }
+
+  private static Process start(DumpFolder folder, long heap) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            java,
+            "-Xms32m",
+            "-Xmx" + (heap >> 20) + "m",
+            "-XX:+UseSerialGC",
+            "-XX:NewRatio=8",
+            "-XX:-UsePerfData",
+            "-Djava.io.tmpdir=" + folder.folder(),
+            "-cp",
+            folder.classes().getPath(),
+            AnalysisMain.class.getName(),
+            folder.folder().getPath());
+    // They would give it the program's agents, ports and heap size.
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    return builder
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .redirectError(ProcessBuilder.Redirect.DISCARD)
+        .start();
+  }
+
+  private static void await(Process child, long seconds) throws IOException {
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+    boolean interrupted = false;
+    while (child.isAlive() && end - System.nanoTime() > 0) {
+      try {
+        child.waitFor(end - System.nanoTime(), TimeUnit.NANOSECONDS);
+      } catch (InterruptedException forTheProgram) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (child.isAlive()) {
+      throw new IOException("the analysis did not end within " + seconds + " s");
+    }
+  }
+
+  private static Snapshot answer(DumpFolder folder, int status) throws IOException {
+    if (folder.error().isFile()) {
+      throw new IOException(new String(read(folder.error()), UTF_8));
+    } else if (status != 0) {
+      throw new IOException(
+          "the analysis ended with status " + status + "; was it killed for memory?");
+    }
+    return SnapshotFile.fromBytes(read(folder.answer()));
+  }
+
+  /** A stream, since a channel would leave a direct buffer of the same size with the thread. */
+  private static byte[] read(File file) throws IOException {
+    try (InputStream in = new FileInputStream(file)) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Apart, since its module may be absent. The bean needs no MBean server. */
+  private static final class Dumper {
+    static void dump(File file) throws IOException {
+      ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+          .dumpHeap(file.getPath(), true);
+    }
+  }
+}
