@@ -7,6 +7,8 @@ import dev.tracemalloc.Site;
 import dev.tracemalloc.Snapshot;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +76,11 @@ public final class Json {
       json.name(metric.getKey()).value(metric.getValue());
     }
     json.endObject();
+  }
+
+  /** Returns a number with six digits, and no exponent if it is large. */
+  public static BigDecimal round(double value) {
+    return new BigDecimal(new BigDecimal(value, new MathContext(6)).toPlainString());
   }
 
   static void ifKnown(JsonWriter json, String name, String value) throws IOException {

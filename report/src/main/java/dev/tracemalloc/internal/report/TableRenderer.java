@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Prints a {@link Top} for people. */
@@ -53,7 +54,7 @@ public final class TableRenderer {
     };
   }
 
-  private static String name(Frame frame, Display display) {
+  public static String name(Frame frame, Display display) {
     return display.shorten(frame.filename()) + ":" + frame.lineno();
   }
 
@@ -69,11 +70,13 @@ public final class TableRenderer {
         String method = frame.methodName().isEmpty() ? "" : " in " + frame.methodName();
         table.detail(Cell.of("from " + name(frame, display) + method));
       }
-      display
-          .sources()
-          .line(frame.filename(), frame.lineno())
-          .ifPresent(line -> table.detail(new Cell("    " + clip(line), Style.QUIET)));
+      source(frame, display).ifPresent(line -> table.detail(new Cell("    " + line, Style.QUIET)));
     }
+  }
+
+  /** Returns a frame's source line, cut to a length that a terminal can show. */
+  public static Optional<String> source(Frame frame, Display display) {
+    return display.sources().line(frame.filename(), frame.lineno()).map(TableRenderer::clip);
   }
 
   private static String clip(String source) {
@@ -214,7 +217,7 @@ public final class TableRenderer {
     };
   }
 
-  private static String capitalize(String text) {
+  public static String capitalize(String text) {
     return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 }

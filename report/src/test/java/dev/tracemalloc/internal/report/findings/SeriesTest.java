@@ -1,8 +1,8 @@
-package dev.tracemalloc.internal.report.leaks;
+package dev.tracemalloc.internal.report.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tracemalloc.internal.report.leaks.Series.Shape;
+import dev.tracemalloc.internal.report.findings.Series.Shape;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

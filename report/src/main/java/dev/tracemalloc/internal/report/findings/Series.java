@@ -1,4 +1,4 @@
-package dev.tracemalloc.internal.report.leaks;
+package dev.tracemalloc.internal.report.findings;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,13 +9,20 @@ import java.util.stream.IntStream;
  * <p>A leak reaches a new high at least twice, keeps what it gained, and has not slowed to a
  * fraction of its usual rate by the end. In sampled numbers a change counts only beyond its noise.
  */
-final class Series {
+public final class Series {
   /** What a site did. */
-  enum Shape {
+  public enum Shape {
     STEADY,
     LEVELLED,
     SAWTOOTH,
     GROWING
+  }
+
+  /** The variance that sampling gives to the change between two snapshots. */
+  interface Variance {
+    Variance NONE = (from, to) -> 0;
+
+    double between(int from, int to);
   }
 
   /** Standard deviations. A report tests many sites, and each is a chance of a false alarm. */
@@ -29,7 +36,7 @@ final class Series {
 
   private final double[] times;
   private final long[] sizes;
-  private final long[] freed;
+  private final Variance variance;
   private final long interval;
   private final int last;
 
@@ -39,15 +46,23 @@ final class Series {
    * @param freed the bytes freed until each snapshot, or negative where that is unknown
    * @param interval the sampling interval, or 0
    */
-  Series(double[] times, long[] sizes, long[] freed, long interval) {
+  public Series(double[] times, long[] sizes, long[] freed, long interval) {
+    this(
+        times,
+        sizes,
+        (from, to) -> interval * replaced(sizes[from], sizes[to], freed[from], freed[to]),
+        interval);
+  }
+
+  Series(double[] times, long[] sizes, Variance variance, long interval) {
     this.times = times;
     this.sizes = sizes;
-    this.freed = freed;
+    this.variance = variance;
     this.interval = interval;
     last = sizes.length - 1;
   }
 
-  Shape shape(long minGrowth) {
+  public Shape shape(long minGrowth) {
     long growth = sizes[last] - sizes[0];
     if (growth < Math.max(1, minGrowth) || growth <= noise(0, last)) {
       return Shape.STEADY;
@@ -62,21 +77,54 @@ final class Series {
   }
 
   /** The median slope across half of the series, which one jump does not sway. */
-  double rate() {
+  public double rate() {
     double slope = medianSlope((last + 2) / 2);
     return slope > 0 ? slope : slope(0, last);
   }
 
   /** Samples that stay are no noise: only those that were replaced by others are. */
-  private double noise(int from, int to) {
-    double replaced = (double) sizes[from] + sizes[to];
-    if (freed[from] >= 0 && freed[to] >= freed[from]) {
-      replaced = Math.min(replaced, 2.0 * (freed[to] - freed[from]));
-    }
-    return SIGNIFICANT * Math.sqrt(interval * replaced);
+  static double replaced(long before, long after, long freedBefore, long freedAfter) {
+    double all = (double) before + after;
+    return freedBefore >= 0 && freedAfter >= freedBefore
+        ? Math.min(all, 2.0 * (freedAfter - freedBefore))
+        : all;
   }
 
-  private long deepestDrop() {
+  /** The largest change between two snapshots that sampling alone could give. */
+  double noise(int from, int to) {
+    return SIGNIFICANT * Math.sqrt(variance.between(from, to));
+  }
+
+  /** The snapshots from one index to another, both included. */
+  Series part(int from, int to) {
+    return new Series(
+        Arrays.copyOfRange(times, from, to + 1),
+        Arrays.copyOfRange(sizes, from, to + 1),
+        (early, late) -> variance.between(from + early, from + late),
+        interval);
+  }
+
+  long interval() {
+    return interval;
+  }
+
+  int last() {
+    return last;
+  }
+
+  long size(int index) {
+    return sizes[index];
+  }
+
+  long growth(int from, int to) {
+    return sizes[to] - sizes[from];
+  }
+
+  double seconds(int from, int to) {
+    return times[to] - times[from];
+  }
+
+  long deepestDrop() {
     long deepest = 0;
     for (int i = 1, high = 0; i <= last; i++) {
       long drop = sizes[high] - sizes[i];
@@ -125,7 +173,7 @@ final class Series {
   }
 
   /** The last snapshot by this share of the time, though never the very last. */
-  private int indexAt(double share) {
+  int indexAt(double share) {
     double time = times[0] + share * (times[last] - times[0]);
     int index = 0;
     while (index + 1 < last && times[index + 1] <= time) {
@@ -146,7 +194,7 @@ final class Series {
         : (slopes[(slopes.length - 1) / 2] + slopes[slopes.length / 2]) / 2;
   }
 
-  private double slope(int from, int to) {
+  double slope(int from, int to) {
     return (sizes[to] - sizes[from]) / (times[to] - times[from]);
   }
 }

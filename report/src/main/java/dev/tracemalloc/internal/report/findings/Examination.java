@@ -1,0 +1,106 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.internal.facts.RunFacts;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Judges every pile of one process. */
+final class Examination {
+  private static final int FEWEST_SNAPSHOTS = 3;
+
+  private final Timeline timeline;
+  private final Criteria criteria;
+  private final List<Pile> piles;
+  private final Map<Trend, List<Pile>> judged = new EnumMap<>(Trend.class);
+  private final List<Cause> causes;
+
+  /** {@code whole} tells that no filter was applied. */
+  Examination(Timeline timeline, Criteria criteria, boolean whole) {
+    this.timeline = timeline;
+    this.criteria = criteria;
+    piles = timeline.readings().size() < FEWEST_SNAPSHOTS ? List.of() : Piles.of(timeline, whole);
+    List<Pile> shrinking = new ArrayList<>();
+    if (!timeline.hasHoldersThroughout()) {
+      heap().filter(Turnover::isShrinking).forEach(shrinking::add);
+      shrinking.sort(Comparator.comparingLong(Pile::growth));
+    }
+    piles.stream()
+        .filter(pile -> pile.measure() != Measure.AWAITING)
+        .sorted(Comparator.comparingLong(Pile::growth).reversed())
+        .forEach(pile -> judge(pile, shrinking));
+    causes = Cause.of(with(Trend.LEAK).stream().map(Suspect::of).toList());
+  }
+
+  private void judge(Pile pile, List<Pile> shrinking) {
+    Trend trend = Trend.of(pile, criteria);
+    Pile whole = pile;
+    if (trend != Trend.STEADY && pile.measure() == Measure.HEAP) {
+      whole = Turnover.withReplaced(pile, shrinking);
+      if (whole.cells().size() > pile.cells().size()) {
+        trend = whole.growth() < pile.growth() / 20 ? Trend.STEADY : Trend.of(whole, criteria);
+      }
+    }
+    judged.computeIfAbsent(trend, unused -> new ArrayList<>()).add(whole);
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  Criteria criteria() {
+    return criteria;
+  }
+
+  /** The piles with a trend, those that grew most first. */
+  List<Pile> with(Trend trend) {
+    return judged.getOrDefault(trend, List.of());
+  }
+
+  /** Those of them that are no part of a finding's cause. */
+  List<Suspect> others(Trend trend) {
+    return with(trend).stream()
+        .map(Suspect::of)
+        .filter(suspect -> causes.stream().noneMatch(cause -> cause.takes(suspect)))
+        .toList();
+  }
+
+  Stream<Pile> heap() {
+    return piles.stream().filter(pile -> pile.measure() == Measure.HEAP);
+  }
+
+  List<Finding> findings() {
+    Duration untilFull = untilFull();
+    return causes.stream().map(cause -> cause.toFinding(untilFull)).toList();
+  }
+
+  /**
+   * The least that the heap would have had to grow by, in the pile where that is hardest to see.
+   */
+  double smallestGrowth() {
+    double floor =
+        (double) Math.max(criteria.minGrowth(), Trend.FEWEST_SAMPLES * timeline.sampleInterval());
+    return judged.values().stream()
+        .flatMap(List::stream)
+        .filter(pile -> pile.measure() == Measure.HEAP && pile.size(pile.last()) > 0)
+        .mapToDouble(pile -> Trend.floor(pile, criteria) + pile.series().noise(0, pile.last()))
+        .max()
+        .orElse(floor);
+  }
+
+  private @Nullable Duration untilFull() {
+    Reading end = timeline.at(timeline.last());
+    long max = end.facts().numericFact(RunFacts.HEAP_MAX).orElse(-1);
+    double rate = causes.stream().mapToDouble(Cause::heapRate).sum();
+    if (max < 0 || rate <= 0 || timeline.seconds() == 0) {
+      return null;
+    }
+    long used = Math.max(end.wholeHeap(), end.tracedHeap());
+    return Duration.ofSeconds((long) (Math.max(0, max - used) / rate));
+  }
+}

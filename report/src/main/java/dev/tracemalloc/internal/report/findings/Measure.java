@@ -1,0 +1,38 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.report.findings.Finding.Kind;
+
+/** What a row of a snapshot measures. Where one cause shows in several, the earliest names it. */
+enum Measure {
+  THREADS(Kind.THREADS),
+  CLASSES(Kind.CLASSES),
+  NATIVE(Kind.NATIVE),
+  AWAITING(Kind.NATIVE),
+  RESOURCES(Kind.RESOURCES),
+  HEAP(Kind.HEAP);
+
+  private final Kind kind;
+
+  Measure(Kind kind) {
+    this.kind = kind;
+  }
+
+  static Measure of(TraceRow row) {
+    return switch (row.kind()) {
+      case THREADS -> THREADS;
+      case CLASSES -> CLASSES;
+      case AWAITING_COLLECTION -> AWAITING;
+      case MEMORY -> row.group().resource() ? RESOURCES : row.group().domain() == 0 ? HEAP : NATIVE;
+    };
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  /** Whether it is judged by how many there are, which is never an estimate. */
+  boolean isCounted() {
+    return this == THREADS || this == CLASSES || this == RESOURCES;
+  }
+}

@@ -1,0 +1,204 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.Holder;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Some cells of one measure that are judged together: those of one holder, or of one own line. */
+final class Pile {
+  private final Timeline timeline;
+  private final Measure measure;
+  private final List<Integer> cells;
+  private final long[] sizes;
+  private final long[] counts;
+  private final long interval;
+  private final int last;
+  private String holderKey = "";
+
+  /** A pile whose sums are those of its traces. */
+  Pile(Timeline timeline, Measure measure, List<Integer> cells) {
+    this(
+        timeline,
+        measure,
+        cells,
+        timeline.each(reading -> cells.stream().mapToLong(reading::size).sum()),
+        timeline.each(reading -> cells.stream().mapToLong(reading::count).sum()),
+        measure == Measure.HEAP || measure == Measure.NATIVE ? timeline.sampleInterval() : 0);
+  }
+
+  /** A pile whose sums are known from elsewhere; {@code interval} is 0 if they are exact. */
+  Pile(
+      Timeline timeline,
+      Measure measure,
+      List<Integer> cells,
+      long[] sizes,
+      long[] counts,
+      long interval) {
+    this.timeline = timeline;
+    this.measure = measure;
+    this.cells = cells;
+    this.sizes = sizes;
+    this.counts = counts;
+    this.interval = interval;
+    // A program that ends lets go of what it leaked, so a fall at exit says nothing.
+    long[] judged = measure.isCounted() ? counts : sizes;
+    int end = timeline.last();
+    last = end >= 3 && timeline.at(end).isAtExit() && judged[end] < judged[end - 1] ? end - 1 : end;
+  }
+
+  /** Marks this as the pile of one holder, and returns it. */
+  Pile heldBy(String key) {
+    holderKey = key;
+    return this;
+  }
+
+  /**
+   * Its own holder, or else the one that has most of what grew, in the last snapshot that tells.
+   */
+  Optional<Holder> holder() {
+    return timeline
+        .lastWithHolders()
+        .map(at -> at.holders().get(holderKey.isEmpty() ? mainHolder(at) : holderKey));
+  }
+
+  private String mainHolder(Reading reading) {
+    Map<Place, Long> growth = new HashMap<>();
+    growthBy(place -> place).forEach(entry -> growth.put(entry.getKey(), entry.getValue()));
+    Map<String, Long> held = new TreeMap<>();
+    for (int number : cells) {
+      Cell cell = timeline.cells().get(number);
+      long there = measure.isCounted() ? reading.count(number) : reading.size(number);
+      held.merge(cell.holder(), Math.min(there, growth.getOrDefault(cell.place(), 0L)), Long::sum);
+    }
+    return held.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse("");
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  Measure measure() {
+    return measure;
+  }
+
+  List<Integer> cells() {
+    return cells;
+  }
+
+  /** The sampling interval behind the sums, or 0 if they are exact. */
+  long interval() {
+    return interval;
+  }
+
+  /** The index of the last snapshot that counts. */
+  int last() {
+    return last;
+  }
+
+  long size(int index) {
+    return sizes[index];
+  }
+
+  long count(int index) {
+    return counts[index];
+  }
+
+  long growth() {
+    return sizes[last] - sizes[0];
+  }
+
+  /** The curve by which it is judged: of its count or of its bytes. */
+  Series series() {
+    return measure.isCounted() ? exact(counts) : bytes();
+  }
+
+  Series bytes() {
+    return interval == 0
+        ? exact(sizes)
+        : new Series(timeline.times(), sizes, this::variance, interval).part(0, last);
+  }
+
+  private Series exact(long[] values) {
+    return new Series(timeline.times(), values, Series.Variance.NONE, 0).part(0, last);
+  }
+
+  /** How much one of the timeline's cells grew, in what this pile is judged by. */
+  long growthOf(int cell) {
+    Reading first = timeline.at(0);
+    Reading end = timeline.at(last);
+    return measure.isCounted()
+        ? end.count(cell) - first.count(cell)
+        : end.size(cell) - first.size(cell);
+  }
+
+  /** The growth of each key, for the keys that grew, the largest first. */
+  <K> List<Map.Entry<K, Long>> growthBy(Function<Place, K> key) {
+    Map<K, Long> growth = new LinkedHashMap<>();
+    cells.forEach(cell -> growth.merge(key.apply(timeline.place(cell)), growthOf(cell), Long::sum));
+    return growth.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .sorted(Map.Entry.<K, Long>comparingByValue().reversed())
+        .toList();
+  }
+
+  /** The place that grew most under the site that grew most, own code before other. */
+  Optional<Place> mainPlace() {
+    List<Map.Entry<Place, Long>> places = growthBy(place -> place);
+    long all = places.stream().mapToLong(Map.Entry::getValue).sum();
+    long own = places.stream().filter(e -> e.getKey().isOwn()).mapToLong(Map.Entry::getValue).sum();
+    Predicate<Place> counts = place -> place.isKnown() && (place.isOwn() || own <= all / 20);
+    return growthBy(place -> Optional.of(place).filter(counts).map(Place::site)).stream()
+        .flatMap(entry -> entry.getKey().stream())
+        .findFirst()
+        .flatMap(
+            site ->
+                places.stream()
+                    .map(Map.Entry::getKey)
+                    .filter(place -> place.site().equals(site))
+                    .findFirst());
+  }
+
+  /** A pile of the cells of both. */
+  Pile plus(Pile other) {
+    return new Pile(
+        timeline,
+        measure,
+        Stream.concat(cells.stream(), other.cells.stream()).toList(),
+        sum(sizes, other.sizes),
+        sum(counts, other.counts),
+        Math.max(interval, other.interval));
+  }
+
+  private static long[] sum(long[] one, long[] other) {
+    return IntStream.range(0, one.length).mapToLong(i -> one[i] + other[i]).toArray();
+  }
+
+  private double variance(int from, int to) {
+    Reading early = timeline.at(from);
+    Reading late = timeline.at(to);
+    double variance = 0;
+    for (int cell : cells) {
+      long before = early.size(cell);
+      long after = late.size(cell);
+      if (before + after > 0) {
+        // An object far larger than the interval is always sampled, and so adds no noise.
+        double mean = (double) (before + after) / Math.max(1, early.count(cell) + late.count(cell));
+        double perByte = mean / Math.expm1(mean / interval);
+        variance += perByte * Series.replaced(before, after, early.freed(cell), late.freed(cell));
+      }
+    }
+    return variance;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.Holder;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pile that keeps growing, with what is known of where it comes from.
+ *
+ * @param place the place behind most of the growth, or null if no trace tells
+ * @param holder what holds most of it, or null
+ */
+record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
+  /** Beside a pile that is this many times larger, a pile from the same code is its bookkeeping. */
+  private static final int MUCH_LARGER = 10;
+
+  static Suspect of(Pile pile) {
+    return new Suspect(pile, pile.mainPlace().orElse(null), pile.holder().orElse(null));
+  }
+
+  Measure measure() {
+    return pile.measure();
+  }
+
+  /** The bytes that it grew by since it was at its smallest. */
+  long size() {
+    return Math.max(0, pile.size(pile.last()) - (pile.growth() > 0 ? pile.size(0) : least()));
+  }
+
+  private long least() {
+    return IntStream.rangeClosed(0, pile.last()).mapToLong(pile::size).min().orElse(0);
+  }
+
+  long count() {
+    return Math.max(0, pile.count(pile.last()) - pile.count(0));
+  }
+
+  /** Whether one change to the program would stop both. */
+  boolean sharesCauseWith(Suspect other) {
+    if (holder != null && other.holder != null && holder.key().equals(other.holder.key())) {
+      return true;
+    } else if (isOnStackOf(other) || other.isOnStackOf(this)) {
+      return true;
+    } else if (place == null || other.place == null) {
+      return false;
+    } else if (place.isSameCall(other.place)) {
+      return true;
+    }
+    boolean bothHeld = holder != null && other.holder != null;
+    if (measure() == other.measure()) {
+      return measure() == Measure.HEAP && !bothHeld
+          ? place.isOnLineOf(other.place) || (place.isNear(other.place) && !areTwoStores(other))
+          : place.isOnLineOf(other.place) && isDwarfed(other);
+    }
+    return place.isOnLineOf(other.place) || (place.isNear(other.place) && isDwarfed(other));
+  }
+
+  private boolean isDwarfed(Suspect other) {
+    return Math.min(size(), other.size()) * MUCH_LARGER <= Math.max(size(), other.size());
+  }
+
+  /** Whether this is heap that the other's threads keep for as long as they run. */
+  private boolean isOnStackOf(Suspect threads) {
+    return threads.measure() == Measure.THREADS
+        && measure() == Measure.HEAP
+        && holder != null
+        && !holder.key().startsWith("static ");
+  }
+
+  /** Whether each fills a collection of its own, so that neither is the other's contents. */
+  private boolean areTwoStores(Suspect other) {
+    return enlargesAnArray() && other.enlargesAnArray();
+  }
+
+  private boolean enlargesAnArray() {
+    Timeline timeline = pile.timeline();
+    Reading first = timeline.at(0);
+    Reading end = timeline.at(pile.last());
+    return pile.cells().stream()
+        .anyMatch(
+            cell ->
+                timeline.place(cell).type().endsWith("[]")
+                    && end.count(cell) == 1
+                    && first.count(cell) == 1
+                    && end.size(cell) >= 1.4 * first.size(cell));
+  }
+}

@@ -1,0 +1,93 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.TraceRow;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/** The snapshots of one process in the order of time, with a number for each cell. */
+final class Timeline {
+  private final Map<Cell, Integer> numbers = new HashMap<>();
+  private final List<Cell> cells = new ArrayList<>();
+  private final List<Reading> readings = new ArrayList<>();
+
+  /** Snapshots of equal times stay in the order in which they came. */
+  void add(Snapshot snapshot) {
+    int[] numbered = snapshot.rows().stream().mapToInt(this::numberOf).toArray();
+    readings.add(new Reading(snapshot, numbered, cells.size()));
+    readings.sort(Comparator.comparing(Reading::time));
+  }
+
+  private int numberOf(TraceRow row) {
+    return numbers.computeIfAbsent(
+        new Cell(Place.of(row), row.holder()),
+        cell -> {
+          cells.add(cell);
+          return cells.size() - 1;
+        });
+  }
+
+  List<Cell> cells() {
+    return cells;
+  }
+
+  Place place(int cell) {
+    return cells.get(cell).place();
+  }
+
+  List<Reading> readings() {
+    return readings;
+  }
+
+  Reading at(int index) {
+    return readings.get(index);
+  }
+
+  int last() {
+    return readings.size() - 1;
+  }
+
+  /** The seconds from the first snapshot to the last; 0 if they tell no times. */
+  double seconds() {
+    return secondsUntil(at(last()));
+  }
+
+  /** The seconds from the first snapshot to each, or without times, their indexes. */
+  double[] times() {
+    return seconds() > 0
+        ? readings.stream().mapToDouble(this::secondsUntil).toArray()
+        : IntStream.rangeClosed(0, last()).asDoubleStream().toArray();
+  }
+
+  long[] each(ToLongFunction<Reading> value) {
+    return readings.stream().mapToLong(value).toArray();
+  }
+
+  long sampleInterval() {
+    return Arrays.stream(each(reading -> reading.facts().sampleInterval())).max().orElse(0);
+  }
+
+  /** The last snapshot with holders, if possible one from before the program began to end. */
+  Optional<Reading> lastWithHolders() {
+    return readings.stream()
+        .filter(reading -> !reading.holders().isEmpty())
+        .reduce((earlier, later) -> later.isAtExit() ? earlier : later);
+  }
+
+  boolean hasHoldersThroughout() {
+    return readings.stream().noneMatch(reading -> reading.holders().isEmpty());
+  }
+
+  private double secondsUntil(Reading reading) {
+    Duration gap = Duration.between(at(0).time(), reading.time());
+    return gap.toSeconds() + gap.toNanosPart() / 1e9;
+  }
+}

@@ -1,0 +1,160 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.internal.report.findings.Series.Shape;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a pile does over a series, judged more strictly than its bare shape. */
+enum Trend {
+  /** It does not grow, or it rises and falls. */
+  STEADY,
+  /** It grew and then stopped, as a cache does that has filled. */
+  LEVELLED,
+  /** It grows, but ever more slowly. */
+  SLOWING,
+  /** It grows, but for too short a part of the series or too unevenly to be sure. */
+  UNSURE,
+  LEAK;
+
+  /** Fewer samples than this could all be chance survivors. */
+  static final int FEWEST_SAMPLES = 6;
+
+  /** A pool may well add a few threads, classes or connections as its load varies. */
+  static final int FEWEST_COUNTED = 5;
+
+  /** A pile is slowing where each third of the time adds less than this share of the one before. */
+  private static final double SLOWER = 0.7;
+
+  static Trend of(Pile pile, Criteria criteria) {
+    long floor = floor(pile, criteria);
+    Series series = pile.series();
+    if (series.last() < 2) {
+      return STEADY;
+    }
+    Trend trend = of(series, floor);
+    if (trend != LEAK) {
+      return isDoubling(pile, floor) ? LEAK : trend;
+    }
+    return pile.measure() == Measure.HEAP && Turnover.isRenewed(pile) ? ofRenewed(series) : LEAK;
+  }
+
+  /** The least growth that counts, in what the pile is judged by. */
+  static long floor(Pile pile, Criteria criteria) {
+    return pile.measure().isCounted()
+        ? FEWEST_COUNTED
+        : Math.max(Math.max(1, criteria.minGrowth()), FEWEST_SAMPLES * pile.interval());
+  }
+
+  static Trend of(Series series, long floor) {
+    return switch (series.shape(floor)) {
+      case GROWING -> ofGrowing(series, floor);
+      case LEVELLED -> isStillRising(series, floor) ? SLOWING : LEVELLED;
+      case STEADY, SAWTOOTH -> afterEarlyFall(series, floor);
+    };
+  }
+
+  private static Trend ofGrowing(Series series, long floor) {
+    int last = series.last();
+    if (series.growth(series.indexAt(0.5), last) < floor / 4) {
+      return LEVELLED;
+    } else if (last >= 4 && series.growth(0, series.indexAt(2.0 / 3)) <= 0) {
+      return UNSURE;
+    }
+    return isSlowing(series) ? SLOWING : LEAK;
+  }
+
+  /** What a program lets go of after its start must not hide what it leaks from then on. */
+  private static Trend afterEarlyFall(Series series, long floor) {
+    int last = series.last();
+    if (last < 4) {
+      return STEADY;
+    }
+    int lowest = 0;
+    long highest = 0;
+    for (int i = 0; i <= series.indexAt(1.0 / 3); i++) {
+      lowest = series.size(i) < series.size(lowest) || series.size(i) < highest ? i : lowest;
+      highest = Math.max(highest, series.size(i));
+    }
+    if (lowest == 0 || last - lowest < 3) {
+      return STEADY;
+    }
+    Series rest = series.part(lowest, last);
+    if (rest.shape(floor) != Shape.GROWING || rest.deepestDrop() > 0) {
+      return STEADY;
+    }
+    return series.size(last) - highest >= floor ? ofGrowing(rest, floor) : UNSURE;
+  }
+
+  private static boolean isSlowing(Series series) {
+    int last = series.last();
+    int first = series.indexAt(1.0 / 3);
+    int second = series.indexAt(2.0 / 3);
+    return last >= 4
+        && series.seconds(0, first) > 0
+        && series.seconds(first, second) > 0
+        && isSlower(series, 0, first, second)
+        && isSlower(series, first, second, last);
+  }
+
+  private static boolean isSlower(Series series, int start, int middle, int end) {
+    double expected = SLOWER * series.slope(start, middle) * series.seconds(middle, end);
+    double chance = series.noise(middle, end) + 2 * Math.sqrt(series.interval() * expected);
+    return series.growth(middle, end) + chance < expected;
+  }
+
+  /** Whether the last two steps both added a fair part of what the series adds on average. */
+  private static boolean isStillRising(Series series, long floor) {
+    int last = series.last();
+    if (last < 3
+        || series.seconds(last - 1, last) <= 0
+        || series.seconds(last - 2, last - 1) <= 0) {
+      return false;
+    }
+    double slope = Math.min(series.slope(last - 2, last - 1), series.slope(last - 1, last));
+    return slope > series.slope(0, last) / 5
+        && slope * series.seconds(0, last) >= floor
+        && series.growth(last - 2, last) > series.noise(last - 2, last);
+  }
+
+  /**
+   * A pile that renews its contents varies by itself. It leaks only as a backlog does: by much,
+   * without a fall, and to the very end.
+   */
+  private static Trend ofRenewed(Series series) {
+    int last = series.last();
+    int late = series.indexAt(2.0 / 3);
+    if (series.growth(0, last) < series.size(0) / 4 || series.deepestDrop() > 0) {
+      return STEADY;
+    }
+    double usual = series.slope(0, late) * series.seconds(late, last);
+    double noise = series.noise(late, last);
+    if (series.growth(late, last) > Math.max(noise, usual / 2)) {
+      return last >= 4 ? LEAK : UNSURE;
+    }
+    return usual > noise ? LEVELLED : UNSURE;
+  }
+
+  /** An array that is replaced by ever larger ones rests longer after each step. */
+  private static boolean isDoubling(Pile pile, long floor) {
+    Series series = pile.series();
+    int last = series.last();
+    if (pile.measure() != Measure.HEAP || series.growth(0, last) < floor) {
+      return false;
+    }
+    List<Integer> steps = new ArrayList<>();
+    for (int i = 1; i <= last; i++) {
+      long step = series.growth(i - 1, i);
+      if (step < -series.size(i) / 20) {
+        return false;
+      } else if (series.size(i - 1) > 0 && step > 0.4 * series.size(i - 1)) {
+        steps.add(i);
+      }
+    }
+    if (steps.size() < 2 || pile.count(last) > 1.2 * pile.count(steps.get(0) - 1)) {
+      return false;
+    }
+    int latest = steps.get(steps.size() - 1);
+    return series.seconds(latest, last) <= 2 * series.seconds(steps.get(steps.size() - 2), latest)
+        && series.seconds(0, latest) >= series.seconds(0, last) / 3;
+  }
+}

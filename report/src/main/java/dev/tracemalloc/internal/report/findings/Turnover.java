@@ -1,0 +1,105 @@
+package dev.tracemalloc.internal.report.findings;
+
+import dev.tracemalloc.internal.facts.RunFacts;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+
+/** Tells a full cache that turns over from a leak, though one of its lines grows. */
+final class Turnover {
+  /** A type, and the power of two nearest to the size of its objects. */
+  private record Stuff(String type, long magnitude) {}
+
+  /** The share of a pile's growth that must be of the same stuff as what another lost. */
+  private static final double ALIKE = 0.7;
+
+  private Turnover() {}
+
+  /** Whether the pile's objects are replaced by others, rather than joined by others. */
+  static boolean isRenewed(Pile pile) {
+    boolean sameNumber =
+        pile.interval() == 0 && pile.count(0) > 0 && pile.count(pile.last()) <= pile.count(0);
+    return (sameNumber && pile.growth() < pile.size(0) / 4) || isYoung(pile);
+  }
+
+  /** Whether most of what grew has lost every object that it had in the first snapshot. */
+  private static boolean isYoung(Pile pile) {
+    Timeline timeline = pile.timeline();
+    Reading end = timeline.at(pile.last());
+    double span = Duration.between(timeline.at(0).time(), end.time()).toMillis() / 1e3;
+    long start = end.facts().numericFact(RunFacts.TRACING_START).orElse(0);
+    double traced = start > 0 ? (end.time().toEpochMilli() - start) / 1e3 : span;
+    double slack = 1 + Math.max(1, traced / 10);
+    long young = 0;
+    long old = 0;
+    for (int cell : pile.cells()) {
+      long growth = pile.growthOf(cell);
+      if (growth > 0 && end.oldest(cell) >= 0 && timeline.at(0).size(cell) > 0) {
+        young += end.oldest(cell) < span - slack ? growth : 0;
+        old += end.oldest(cell) < span - slack ? 0 : growth;
+      }
+    }
+    return young > 9 * old && young > pile.growth() / 2;
+  }
+
+  /**
+   * Returns a growing pile together with the piles whose place it takes: those that shrink all the
+   * while, and lose the stuff that it gains. They are removed from {@code shrinking}.
+   */
+  static Pile withReplaced(Pile growing, List<Pile> shrinking) {
+    Map<Stuff, Long> gained = changes(growing, 1);
+    Pile together = growing;
+    for (Iterator<Pile> each = shrinking.iterator(); each.hasNext(); ) {
+      Pile other = each.next();
+      if (together.growth() > 0 && overlap(gained, changes(other, -1)) >= ALIKE) {
+        together = together.plus(other);
+        each.remove();
+      }
+    }
+    return together;
+  }
+
+  /** Whether a pile falls in both halves of the series, and not in one drop. */
+  static boolean isShrinking(Pile pile) {
+    Series series = pile.series();
+    int last = series.last();
+    if (last < 2 || series.growth(0, last) >= 0) {
+      return false;
+    }
+    int middle = series.indexAt(0.5);
+    long lost = -series.growth(0, last);
+    return -series.growth(0, middle) > lost / 10 && -series.growth(middle, last) > lost / 10;
+  }
+
+  private static Map<Stuff, Long> changes(Pile pile, int sign) {
+    Timeline timeline = pile.timeline();
+    Reading fullest = timeline.at(sign > 0 ? pile.last() : 0);
+    Map<Stuff, Long> changes = new HashMap<>();
+    for (int cell : pile.cells()) {
+      long change = sign * pile.growthOf(cell);
+      if (change > 0) {
+        double mean = (double) fullest.size(cell) / Math.max(1, fullest.count(cell));
+        Stuff stuff =
+            new Stuff(timeline.place(cell).type(), Math.round(Math.log(mean) / Math.log(2)));
+        changes.merge(stuff, change, Long::sum);
+      }
+    }
+    return changes;
+  }
+
+  /** How alike two mixes are, from 0 to 1. */
+  private static double overlap(Map<Stuff, Long> one, Map<Stuff, Long> other) {
+    double oneTotal = (double) one.values().stream().mapToLong(Long::longValue).sum();
+    double otherTotal = (double) other.values().stream().mapToLong(Long::longValue).sum();
+    return one.entrySet().stream()
+        .filter(entry -> other.containsKey(entry.getKey()))
+        .mapToDouble(
+            entry ->
+                Math.min(
+                    entry.getValue() / oneTotal,
+                    other.getOrDefault(entry.getKey(), 0L) / otherTotal))
+        .sum();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.tracemalloc.internal.report.findings;
+
+import java.util.Locale;
+
+/** The answer to "does it leak?". */
+public enum Verdict {
+  LEAK,
+  /** Nothing keeps growing, and the evidence could have shown it. */
+  CLEAN,
+  UNKNOWN;
+
+  /** Returns the name that JSON uses. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
