@@ -13,8 +13,15 @@
   <licenses>
     <license>
       <name>MIT</name>
+      <url>https://opensource.org/license/mit</url>
+      <distribution>repo</distribution>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The tracemalloc for the JVM authors</name>
+    </developer>
+  </developers>
 
   <modules>
     <module>core</module>
@@ -23,6 +30,7 @@
     <module>agent</module>
     <module>cli</module>
     <module>junit</module>
+    <module>dist</module>
     <module>it</module>
     <module>bench</module>
   </modules>
@@ -31,6 +39,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Only this pom, the one jar and the JUnit extension are published. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <excludedGroups>long</excludedGroups>
     <asm.version>9.11.1</asm.version>
     <h2.version>2.5.252</h2.version>
@@ -76,6 +86,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -86,6 +100,10 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -145,6 +163,15 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -10,8 +10,12 @@
   </parent>
 
   <artifactId>tracemalloc</artifactId>
+  <name>tracemalloc</name>
   <description>The one jar: agent, API and command line.</description>
 
+  <properties>
+    <maven.deploy.skip>false</maven.deploy.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.tracemalloc</groupId>

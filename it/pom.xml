@@ -35,6 +35,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.tracemalloc</groupId>
+      <artifactId>tracemalloc-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>

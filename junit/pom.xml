@@ -10,8 +10,12 @@
   </parent>
 
   <artifactId>tracemalloc-junit</artifactId>
+  <name>tracemalloc for JUnit</name>
   <description>Annotations that fail a JUnit test when it allocates or leaks too much.</description>
 
+  <properties>
+    <maven.deploy.skip>false</maven.deploy.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.tracemalloc</groupId>

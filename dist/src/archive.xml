@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <!-- Each mode is spelled out, so that the builder's umask does not reach the archive. -->
+  <id>release</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>src/bin/tracemalloc</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/bin/tracemalloc.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>../cli/target/tracemalloc-${project.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>tracemalloc.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>target/tracemalloc.1</source>
+      <outputDirectory>share/man/man1</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>lf</lineEnding>
+    </file>
+    <file>
+      <source>target/tracemalloc.bash</source>
+      <outputDirectory>share/bash-completion/completions</outputDirectory>
+      <destName>tracemalloc</destName>
+      <fileMode>0644</fileMode>
+      <lineEnding>lf</lineEnding>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>THIRD-PARTY.txt</include>
+        <include>docs/**</include>
+        <include>examples/*.java</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+</assembly>
