@@ -23,6 +23,7 @@ class VerifierIT {
   @TempDir Path folder;
 
   @OnEachJdk
+  @Tag("long")
   void javaBaseH2AndJackson(Jdk jdk) throws IOException {
     verify(
         jdk,

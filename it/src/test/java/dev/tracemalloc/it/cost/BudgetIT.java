@@ -45,6 +45,7 @@ class BudgetIT {
   }
 
   @OnEachJdk
+  @Tag("long")
   void norDoesGarbageThatIsMadeDuringAConcurrentCollection(Jdk jdk) {
     Fork java = jdk.java().args("-Xmx256m", "-XX:+UseZGC").agent("1").main(Churns.class);
 
@@ -66,6 +67,7 @@ class BudgetIT {
 
   /** Without compressed pointers the program takes 80 MB, and its traces would take 128. */
   @OnEachJdk
+  @Tag("long")
   void newTracesThatProveAliveDoNotFillZgcsHeap(Jdk jdk) throws IOException {
     nearlyFill(jdk, "-Xmx160m", "-XX:+UseZGC");
   }
@@ -80,6 +82,7 @@ class BudgetIT {
   }
 
   @OnEachJdk
+  @Tag("long")
   void jacksonFinishesInASmallHeap(Jdk jdk) throws IOException {
     Path file = folder.resolve("jackson.pb.gz");
     Result result = jdk.java().args("-Xmx96m").agent("out=" + file).main(Parses.class).run();
@@ -90,6 +93,7 @@ class BudgetIT {
   }
 
   @OnEachJdk
+  @Tag("long")
   void theTracersOwnBytesAreWhatTheHistogramShows(Jdk jdk) throws IOException {
     int count = 1_000_000;
     Path before = folder.resolve("before.txt");

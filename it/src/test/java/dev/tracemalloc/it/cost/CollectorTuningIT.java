@@ -7,6 +7,7 @@ import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import programs.cost.Collects;
 import programs.cost.Resurrects;
@@ -24,6 +25,7 @@ class CollectorTuningIT {
   }
 
   @Test
+  @Tag("long")
   void otherCollectorsAndTheUsersOwnRatioAreLeftAlone() {
     assertThat(flags(Jdk.oldest(), "-XX:+UseSerialGC")).containsOnly("8");
     assertThat(flags(Jdk.oldest(), "-XX:+UseG1GC", "-XX:SurvivorRatio=8")).containsOnly("8");
@@ -43,6 +45,7 @@ class CollectorTuningIT {
   }
 
   @OnEachJdk
+  @Tag("long")
   void whatAFinalizerBringsBackKeepsItsTraces(Jdk jdk) {
     for (String collector : TUNED_COLLECTORS) {
       for (String when : List.of("before-start", "paused", "last")) {

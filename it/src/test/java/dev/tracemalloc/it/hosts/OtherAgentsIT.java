@@ -30,6 +30,7 @@ class OtherAgentsIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void beforeJacocoAndMockito() throws IOException {
     mock(Jdk.oldest(), TRACER, jacoco(), MOCKITO);
   }
