@@ -22,6 +22,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.tracemalloc</groupId>
+      <artifactId>tracemalloc-graph</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tracemalloc</groupId>
       <artifactId>tracemalloc-report</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -40,10 +45,22 @@
       <artifactId>asm-commons</artifactId>
       <version>${asm.version}</version>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx256m -XX:TieredStopAtLevel=1 --add-exports=java.base/jdk.internal.access=ALL-UNNAMED --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
