@@ -7,6 +7,9 @@ package dev.tracemalloc;
  * <p>Any thread may call it, the JVM's reference handler included, so it must be thread-safe and
  * must not block for long. The JDK never passes it a size or an address of zero. Blocks must be
  * aligned as {@code malloc} aligns them, to 16 bytes.
+ *
+ * <p>The allocators that the agent provides take a size of zero as one byte, so the block has an
+ * address of its own and must be freed.
  */
 public interface Allocator {
   /**

@@ -2,6 +2,7 @@ package dev.tracemalloc;
 
 import dev.tracemalloc.internal.text.Glob;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +45,29 @@ public final class Filter implements TraceFilter {
     return new Filter(inclusive, glob, lineno, allFrames, domain);
   }
 
+  /** Returns the only line that matches, if there is one. */
+  public OptionalInt lineno() {
+    return lineno == null ? OptionalInt.empty() : OptionalInt.of(lineno);
+  }
+
   /** Returns a filter that looks at every frame, not only the most recent. */
   public Filter allFrames() {
     return new Filter(inclusive, glob, lineno, true, domain);
   }
 
+  /** Returns whether the filter looks at every frame. */
+  public boolean isAllFrames() {
+    return allFrames;
+  }
+
   /** Returns a filter that matches only traces of this domain. */
   public Filter domain(int domain) {
     return new Filter(inclusive, glob, lineno, allFrames, domain);
+  }
+
+  /** Returns the only domain that matches, if there is one. */
+  public OptionalInt domain() {
+    return domain == null ? OptionalInt.empty() : OptionalInt.of(domain);
   }
 
   /** Returns the pattern for file names. */

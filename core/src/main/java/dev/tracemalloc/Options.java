@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How to trace. {@link #toString} gives the text that {@link #parse} and the agent read, such as
- * {@code frames=25,sample=512k}. A comma inside a value is written {@code \,}.
+ * {@code frames=25,sample=512k}. A comma inside a value is written {@code \,}, or the value is put
+ * in quotes.
  */
 public final class Options {
   private final Map<Option, List<String>> values;
@@ -69,7 +70,7 @@ public final class Options {
   /** False where {@code dev} or {@code debug} stands alone. */
   public boolean tracesHeap() {
     Set<Option> heapless = Set.of(Option.DEV, Option.DEBUG, Option.RESOURCE, Option.DEFAULT_FRAMES);
-    return !debug() || !heapless.containsAll(values.keySet());
+    return !(debug() || dev()) || !heapless.containsAll(values.keySet());
   }
 
   /** The template of the snapshot files. */
@@ -159,9 +160,11 @@ public final class Options {
     return one(Option.PEAK_OUT);
   }
 
-  /** Whether native blocks are guarded, as they are under {@code dev} too. */
+  /**
+   * Whether native blocks are guarded, as they are under {@code dev} without {@code debug=false}.
+   */
   public boolean debug() {
-    return has(Option.DEBUG) || dev();
+    return has(Option.DEBUG) ? !all(Option.DEBUG).contains(Option.OFF) : dev();
   }
 
   /** Whether unclosed resources are reported. */
@@ -177,6 +180,11 @@ public final class Options {
   /** Whether each snapshot also records what holds its traces. That takes a heap dump. */
   public boolean holders() {
     return has(Option.HOLDERS);
+  }
+
+  /** The live heap size below which the snapshot at exit records holders. */
+  public OptionalLong exitHolders() {
+    return size(Option.EXIT_HOLDERS);
   }
 
   /** If there are any, the user's own code is what matches one of these. */
@@ -313,7 +321,7 @@ public final class Options {
 
     /** Sets {@link Options#threshold} in bytes. */
     public Builder threshold(long bytes) {
-      return set(Option.THRESHOLD, bytes);
+      return set(Option.THRESHOLD, bytes <= 100 ? bytes + "B" : bytes);
     }
 
     /** Sets {@link Options#threshold} as a share of the largest heap. */
@@ -341,6 +349,11 @@ public final class Options {
       return set(Option.DEBUG, "");
     }
 
+    /** Leaves out the guards that {@link #dev} would put around native blocks. */
+    public Builder noGuards() {
+      return set(Option.DEBUG, Option.OFF);
+    }
+
     /** See {@link Options#dev}. */
     public Builder dev() {
       return set(Option.DEV, "");
@@ -354,6 +367,11 @@ public final class Options {
     /** See {@link Options#holders}. */
     public Builder holders() {
       return set(Option.HOLDERS, "");
+    }
+
+    /** See {@link Options#exitHolders}. */
+    public Builder exitHolders(long bytes) {
+      return set(Option.EXIT_HOLDERS, bytes);
     }
 
     /** See {@link Options#apps}. */
@@ -379,8 +397,18 @@ public final class Options {
     /** Returns the options. */
     public Options build() {
       Map<Option, List<String>> copy = new EnumMap<>(Option.class);
-      copy.putAll(values);
+      for (Map.Entry<Option, List<String>> entry : values.entrySet()) {
+        Option option = entry.getKey();
+        // A flag that is off says nothing, unless it overrides what dev implies.
+        if (!option.isOff(entry.getValue().get(0)) || (option == Option.DEBUG && hasDev())) {
+          copy.put(option, entry.getValue());
+        }
+      }
       return new Options(copy);
+    }
+
+    private boolean hasDev() {
+      return !values.getOrDefault(Option.DEV, List.of(Option.OFF)).contains(Option.OFF);
     }
 
     private Builder set(Option option, Object value) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 class SnapshotTest {
@@ -31,6 +32,16 @@ class SnapshotTest {
 
   private static List<String> text(List<?> statistics) {
     return statistics.stream().map(Object::toString).toList();
+  }
+
+  @Test
+  void aFilterTellsWhatItWasMadeFrom() {
+    Filter plain = Filter.exclude("a/*");
+    Filter narrow = plain.lineno(7).allFrames().domain(1);
+    assertThat(List.of(plain.lineno(), plain.domain())).containsOnly(OptionalInt.empty());
+    assertThat(narrow.lineno()).hasValue(7);
+    assertThat(narrow.domain()).hasValue(1);
+    assertThat(List.of(plain.isAllFrames(), narrow.isAllFrames())).containsExactly(false, true);
   }
 
   @Test

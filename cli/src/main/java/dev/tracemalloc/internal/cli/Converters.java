@@ -2,8 +2,11 @@ package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.internal.report.Format;
+import dev.tracemalloc.internal.text.Home;
 import dev.tracemalloc.internal.text.Quantities;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -16,6 +19,12 @@ import picocli.CommandLine.TypeConversionException;
 /** Reads the values of options, and says what is valid when one is not. */
 final class Converters {
   private Converters() {}
+
+  /** Keeps the meaning of a final slash, which a Path drops: no file must get the folder's name. */
+  static Path path(String text) {
+    Path path = Path.of(Home.expand(text));
+    return text.endsWith("/") && !Files.isDirectory(path) ? path.resolve(".") : path;
+  }
 
   static final class Size implements ITypeConverter<Long> {
     @Override

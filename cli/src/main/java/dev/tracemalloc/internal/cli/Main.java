@@ -1,6 +1,5 @@
 package dev.tracemalloc.internal.cli;
 
-import dev.tracemalloc.internal.text.Home;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -102,7 +101,7 @@ public final class Main {
     return new CommandLine(new Main())
         // An @file among the arguments of `run` is for the java launcher to read.
         .setExpandAtFiles(false)
-        .registerConverter(Path.class, text -> Path.of(Home.expand(text)))
+        .registerConverter(Path.class, Converters::path)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(100)

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,12 +26,17 @@ class CPythonCasesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"python3.13, python3.13, tr-TR", "python3.8, python3.8, de-DE"})
+  void printsWhatCPythonPrints(String pickles, String answers, String locale) throws IOException {
+    check(pickles, answers, locale);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
   @CsvSource({
     "python3.13, python3.13, en-US",
     "python3.13, python3.13, de-DE",
-    "python3.13, python3.13, tr-TR",
     "python3.8, python3.8, en-US",
-    "python3.8, python3.8, de-DE",
     "python3.8, python3.8, tr-TR",
     "python3.6, python3.8, en-US",
     "python3.6, python3.8, de-DE",
@@ -38,7 +44,12 @@ class CPythonCasesTest {
     "protocol2, python3.13, ar-EG",
     "protocol3, python3.13, en-US"
   })
-  void printsWhatCPythonPrints(String pickles, String answers, String locale) throws IOException {
+  void soItDoesForOtherVersionsAndLocales(String pickles, String answers, String locale)
+      throws IOException {
+    check(pickles, answers, locale);
+  }
+
+  private static void check(String pickles, String answers, String locale) throws IOException {
     Locale.setDefault(Locale.forLanguageTag(locale));
     Case[] cases =
         new Gson()

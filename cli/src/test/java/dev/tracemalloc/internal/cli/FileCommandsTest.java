@@ -8,9 +8,13 @@ import static dev.tracemalloc.internal.cli.Snapshots.save;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tracemalloc.GroupBy;
+import dev.tracemalloc.Holder;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.facts.MetricFacts;
+import dev.tracemalloc.internal.facts.RunFacts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -81,6 +85,39 @@ class FileCommandsTest {
     assertThat(List.of(sum.pid(), sum.peak(), sum.processMemory().rss()))
         .containsExactly(-1L, -1L, 203L << 20);
     assertThat(sum.host()).isEqualTo("web-1");
+  }
+
+  private static Snapshot.Builder withHolder(int pid, long ageMillis) {
+    TraceRow held = new TraceRow(row("A", 8, 1, PUT)).withHolder("static S.M").withAge(ageMillis);
+    return atMinute(1)
+        .pid(pid)
+        .clearGroups()
+        .addRow(held)
+        .addRow(held.withKind(TraceRow.Kind.THREADS))
+        .holders(List.of(new Holder("static S.M", List.of(), "Map of 1 A", 40, 2, 32, List.of())))
+        .fact(RunFacts.HEAP_LIVE, 100)
+        .fact(RunFacts.PROCESS_START, 5)
+        .fact(MetricFacts.unitOf("sessions"), MetricFacts.BYTES);
+  }
+
+  @Test
+  void mergeAndExportKeepHoldersAgesKindsAndFacts() throws IOException {
+    Path merged = folder.resolve("sum");
+    Path out = folder.resolve("exported");
+    Cli.run("merge", "-o", merged, file("a", withHolder(1, 7010)), file("b", withHolder(2, 7090)))
+        .quietly();
+    Cli.run("export", "--format=pprof", "--include=com.acme", "-o", out, merged).quietly();
+    Snapshot sum = Snapshot.load(out);
+    TraceRow both = new TraceRow(row("A", 8, 2, PUT)).withHolder("static S.M").withAge(7000);
+    assertThat(sum.rows()).containsExactly(both, both.withKind(TraceRow.Kind.THREADS));
+    assertThat(sum.holders())
+        .containsExactly(new Holder("static S.M", List.of(), "", 80, 4, 64, List.of()));
+    assertThat(sum.facts())
+        .containsEntry(RunFacts.HEAP_LIVE, "200")
+        .doesNotContainKey(RunFacts.PROCESS_START);
+    assertThat(Cli.run("info", out).quietly()).contains("sessions = 10 B");
+    assertThat(Cli.run("merge", "-o", "-", merged, file("c", atMinute(1))).err())
+        .contains("some merged snapshots record no holders");
   }
 
   @Test

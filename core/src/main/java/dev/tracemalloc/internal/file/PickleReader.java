@@ -15,6 +15,7 @@ import java.util.List;
 /**
  * Runs the part of pickle's stack machine that CPython's {@code Snapshot.dump} uses. A name in the
  * file is only ever compared with two known ones, so nothing that the file names is loaded or run.
+ * What a program has added to its snapshot is passed over.
  */
 final class PickleReader {
   private static final int MAX_MARKS = 100;
@@ -87,21 +88,47 @@ final class PickleReader {
       case Opcode.EMPTY_DICT -> push(values.dict());
       case Opcode.SETITEM -> set(pop(2));
       case Opcode.SETITEMS -> set(popToMark());
-      case Opcode.GLOBAL -> push(PickleValues.kind(line(), line()));
+      case Opcode.GLOBAL -> push(values.kind(line(), line()));
       case Opcode.STACK_GLOBAL -> {
         String name = as(String.class, pop());
-        push(PickleValues.kind(as(String.class, pop()), name));
+        push(values.kind(as(String.class, pop()), name));
       }
-      case Opcode.NEWOBJ -> push(values.instance(as(Kind.class, pop(2).get(0))));
-      case Opcode.BUILD -> {
-        Attributes attributes = as(Attributes.class, pop());
-        as(Instance.class, peek()).attributes = attributes;
-      }
+      case Opcode.NEWOBJ ->
+          push(pop(2).get(0) instanceof Kind kind ? values.instance(kind) : PickleValues.OTHER);
+      case Opcode.BUILD -> build(pop());
+      default -> passOver(opcode);
+    }
+  }
+
+  private void build(Object state) throws FormatException {
+    if (peek() instanceof Instance instance && state instanceof Attributes attributes) {
+      instance.attributes = attributes;
+    }
+    idle();
+  }
+
+  /** Keeps the stack right for the opcodes that only other objects need. */
+  private void passOver(int opcode) throws IOException {
+    idle();
+    switch (opcode) {
+      case Opcode.POP -> pop();
+      case Opcode.POP_MARK, Opcode.ADDITEMS -> popToMark();
+      case Opcode.EMPTY_SET -> push(PickleValues.OTHER);
+      case Opcode.FROZENSET -> pushOther(popToMark());
+      case Opcode.REDUCE -> pushOther(pop(2));
+      case Opcode.NEWOBJ_EX -> pushOther(pop(3));
+      case Opcode.SHORT_BINBYTES -> pushOther(in.bytes(in.littleEndian(1)));
+      case Opcode.BINBYTES, Opcode.LONG4 -> pushOther(in.bytes(in.littleEndian(4)));
+      case Opcode.BINBYTES8, Opcode.BYTEARRAY8 -> pushOther(in.bytes(in.littleEndian(8)));
       default ->
           throw new FormatException(
               "this pickle is corrupt or is not a tracemalloc snapshot: it has the opcode 0x"
                   + Integer.toHexString(opcode));
     }
+  }
+
+  private void pushOther(Object unusedParts) throws FormatException {
+    push(PickleValues.OTHER);
   }
 
   private void protocol(int version) throws FormatException {
@@ -127,16 +154,13 @@ final class PickleReader {
     }
   }
 
-  private long longInteger(int length) throws IOException {
+  private Object longInteger(int length) throws IOException {
     byte[] bigEndian = new byte[Math.max(1, length)];
     for (int i = length - 1; i >= 0; i--) {
       bigEndian[i] = (byte) in.next();
     }
     BigInteger value = new BigInteger(bigEndian);
-    if (value.bitLength() >= Long.SIZE) {
-      throw FormatException.corrupt("a number is too large for 64 bits");
-    }
-    return value.longValue();
+    return value.bitLength() < Long.SIZE ? value.longValue() : PickleValues.OTHER;
   }
 
   private String string(long length) throws IOException {
@@ -154,14 +178,19 @@ final class PickleReader {
   }
 
   private void append(List<Object> items) throws FormatException {
-    values.append(as(Traces.class, peek()), items);
+    if (peek() instanceof Traces list) {
+      values.append(list, items);
+    } else {
+      idle();
+    }
   }
 
   private void set(List<Object> items) throws FormatException {
-    Attributes attributes = as(Attributes.class, peek());
     for (int i = 0; i + 1 < items.size(); i += 2) {
       budget.spend(64);
-      attributes.byName.put(as(String.class, items.get(i)), items.get(i + 1));
+      if (peek() instanceof Attributes attributes && items.get(i) instanceof String name) {
+        attributes.byName.put(name, items.get(i + 1));
+      }
     }
   }
 

@@ -70,6 +70,7 @@ final class PickleValues {
   private final List<Traceback> tracebacks = new ArrayList<>();
   private final Map<Row, Row> rows = new HashMap<>();
   private final Map<Row, Trace> traces = new HashMap<>();
+  private @Nullable String firstOtherClass;
 
   PickleValues(RowDetail detail, ReadBudget budget) {
     this.detail = detail;
@@ -80,16 +81,17 @@ final class PickleValues {
     return new FormatException("this is a pickle of something other than a tracemalloc snapshot");
   }
 
-  static Kind kind(String module, String name) throws FormatException {
+  Object kind(String module, String name) throws FormatException {
     if (module.equals("tracemalloc") && name.equals("Snapshot")) {
       return Kind.SNAPSHOT;
     } else if (module.equals("tracemalloc") && name.equals("_Traces")) {
       return Kind.TRACES;
     }
-    throw new FormatException(
-        "this pickle holds "
-            + FileKinds.brief(module + "." + name)
-            + ", which is no part of a tracemalloc snapshot");
+    budget.spend(16);
+    if (firstOtherClass == null) {
+      firstOtherClass = FileKinds.brief(module + "." + name);
+    }
+    return OTHER;
   }
 
   Instance instance(Kind kind) throws FormatException {
@@ -192,7 +194,12 @@ final class PickleValues {
     if (!(list instanceof Traces all
         && !all.holdsOtherValues
         && attribute(root, Kind.SNAPSHOT, "traceback_limit") instanceof Long limit)) {
-      throw notASnapshot();
+      throw firstOtherClass == null
+          ? notASnapshot()
+          : new FormatException(
+              "this pickle holds "
+                  + firstOtherClass
+                  + ", which is no part of a tracemalloc snapshot");
     }
     Snapshot.Builder snapshot = Snapshot.builder();
     Map<Row, Traceback> deeper = new HashMap<>();

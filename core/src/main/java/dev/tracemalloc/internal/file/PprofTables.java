@@ -42,14 +42,10 @@ final class PprofTables {
     String systemName = string(fields[Pprof.FUNCTION_SYSTEM_NAME]);
     String filename = string(fields[Pprof.FUNCTION_FILENAME]);
     budget.spend(192 + 4L * (name.length() + systemName.length()));
-    Frame function;
-    if (ours) {
-      int dot = name.length() - systemName.length() - 1;
-      boolean hasClass = dot > 0 && name.charAt(dot) == '.';
-      function = new Frame(filename, 0, hasClass ? name.substring(0, dot) : "", systemName);
-    } else {
-      function = foreignFunction(name.isEmpty() ? systemName : name, filename);
-    }
+    Frame function =
+        ours
+            ? FunctionNames.read(name, systemName, filename)
+            : foreignFunction(name.isEmpty() ? systemName : name, filename);
     if (functions.put(fields[Pprof.ID], function) != null) {
       throw FormatException.corrupt("two functions have the same id");
     }

@@ -31,10 +31,14 @@ final class PprofWriter {
   private final MessageWriter outer = new MessageWriter();
   private final MessageWriter inner = new MessageWriter();
 
-  private PprofWriter() {}
+  private final FunctionNames names;
 
-  static void write(Snapshot snapshot, OutputStream out) throws IOException {
-    PprofWriter writer = new PprofWriter();
+  private PprofWriter(FunctionNames names) {
+    this.names = names;
+  }
+
+  static void write(Snapshot snapshot, FunctionNames names, OutputStream out) throws IOException {
+    PprofWriter writer = new PprofWriter(names);
     writer.header(snapshot);
     for (TraceRow row : snapshot.rows()) {
       writer.row(row);
@@ -143,21 +147,12 @@ final class PprofWriter {
       functions.put(method, id);
       outer
           .number(Pprof.ID, id)
-          .number(Pprof.FUNCTION_NAME, string(functionName(frame)))
-          .number(Pprof.FUNCTION_SYSTEM_NAME, string(frame.methodName()))
+          .number(Pprof.FUNCTION_NAME, string(FunctionNames.name(frame)))
+          .number(Pprof.FUNCTION_SYSTEM_NAME, string(names.systemName(frame)))
           .number(Pprof.FUNCTION_FILENAME, string(frame.filename()));
       profile.nest(Pprof.FUNCTION, outer);
     }
     return id;
-  }
-
-  private static String functionName(Frame frame) {
-    if (!frame.className().isEmpty()) {
-      return frame.className().concat(".").concat(frame.methodName());
-    }
-    return frame.methodName().isEmpty()
-        ? "[".concat(frame.filename()).concat("]")
-        : frame.methodName();
   }
 
   private int string(String text) {

@@ -24,11 +24,13 @@ public final class SnapshotFile {
 
   private SnapshotFile() {}
 
-  /** Returns the snapshot as a profile that is not gzipped. */
+  /**
+   * Returns the snapshot as a profile that is not gzipped, for a copy of the API of any release.
+   */
   public static byte[] toBytes(Snapshot snapshot) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      PprofWriter.write(snapshot, bytes);
+      PprofWriter.write(snapshot, FunctionNames.FOR_ANY_RELEASE, bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -126,7 +128,7 @@ public final class SnapshotFile {
     @Override
     public void writeTo(OutputStream out) throws IOException {
       try (Gzip gzip = new Gzip(out)) {
-        PprofWriter.write(snapshot, gzip);
+        PprofWriter.write(snapshot, FunctionNames.FOR_VIEWERS, gzip);
         gzip.finish();
       }
     }

@@ -37,12 +37,17 @@ public final class AllocatorLink {
   private record Imported(LongBinaryOperator function) implements Allocator {
     @Override
     public long allocate(long size) {
-      return function.applyAsLong(0, size);
+      return function.applyAsLong(0, atLeastOne(size));
     }
 
     @Override
     public long reallocate(long address, long size) {
-      return function.applyAsLong(address, size);
+      return function.applyAsLong(address, atLeastOne(size));
+    }
+
+    // As in CPython, a block of no bytes has an address of its own, and is freed like any other.
+    private static long atLeastOne(long size) {
+      return size == 0 ? 1 : size;
     }
 
     @Override

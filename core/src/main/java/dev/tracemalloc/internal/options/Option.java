@@ -1,7 +1,10 @@
 package dev.tracemalloc.internal.options;
 
 import dev.tracemalloc.internal.text.Quantities;
+import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
 
 /** The agent's options, and the values that each one takes. */
 public enum Option {
@@ -33,21 +36,22 @@ public enum Option {
   APP(Kind.PATTERN),
   SAMPLER(Kind.SAMPLER),
   COLLECT(Kind.COLLECT),
-  TUNE(Kind.FLAG);
+  TUNE(Kind.FLAG),
+  EXIT_HOLDERS(Kind.SIZE);
 
   private enum Kind {
     FRAMES("1 to 65535"),
     COUNT("a whole number from 1"),
     FILE("a file name"),
-    PATTERN("a pattern, such as com/acme/*"),
+    PATTERN("a pattern, such as com.acme or com/acme/*"),
     SIZE("a size above zero, such as 512k or 64m"),
     TIME("a time above zero, such as 500ms, 30s, 5m or 1h"),
     PERCENT("1% to 100%"),
     SIZE_OR_PERCENT("a size such as 512m, or 1% to 100% of the heap"),
-    FLAG("it with no value"),
+    FLAG("it with no value, or with true or false"),
     SAMPLER("jvm or bytecode"),
     COLLECT("full or concurrent"),
-    DEV("dev or dev=error");
+    DEV("dev, dev=error or dev=false");
 
     private final String valid;
 
@@ -56,10 +60,35 @@ public enum Option {
     }
   }
 
+  /** The value of a flag that was turned off. */
+  public static final String OFF = "false";
+
   private final Kind kind;
 
   Option(Kind kind) {
     this.kind = kind;
+  }
+
+  /** Finds an option by its name in any letter case, with hyphens, underscores or neither. */
+  static Optional<Option> named(String name) {
+    String letters = name.replace("-", "").replace("_", "");
+    for (Option option : values()) {
+      if (option.name().replace("_", "").equalsIgnoreCase(letters)) {
+        return Optional.of(option);
+      }
+    }
+    return Optional.empty();
+  }
+
+  static IllegalArgumentException unknown(String name) {
+    StringJoiner known = new StringJoiner(", ");
+    for (Option option : values()) {
+      if (option != DEFAULT_FRAMES) {
+        known.add(option.text());
+      }
+    }
+    return new IllegalArgumentException(
+        "unknown option \"" + OptionText.printable(name) + "\"; use " + known);
   }
 
   /** The name as it is typed. */
@@ -76,16 +105,45 @@ public enum Option {
     return kind == Kind.PATTERN;
   }
 
-  /** Returns the value, or throws IllegalArgumentException with the valid ones. */
+  boolean isFlag() {
+    return kind == Kind.FLAG || kind == Kind.DEV;
+  }
+
+  boolean isNumeric() {
+    return takesFractions() || kind == Kind.SIZE || kind == Kind.COUNT || kind == Kind.FRAMES;
+  }
+
+  boolean takesFractions() {
+    return kind == Kind.TIME || kind == Kind.PERCENT || kind == Kind.SIZE_OR_PERCENT;
+  }
+
+  /** Whether a checked value turns this flag off. */
+  public boolean isOff(String value) {
+    return isFlag() && value.equals(OFF);
+  }
+
+  /** Returns a checked value in a spelling that the first release of the API reads. */
+  String forFirstRelease(String value) {
+    if (kind == Kind.TIME) {
+      return Quantities.plainDuration(value);
+    }
+    boolean size = kind == Kind.SIZE || (kind == Kind.SIZE_OR_PERCENT && !value.endsWith("%"));
+    return size ? Quantities.plainSize(value) : value;
+  }
+
+  /** Returns the value as it is kept, or throws IllegalArgumentException with the valid ones. */
   public String check(String value) {
+    String kept = normalize(value);
     String problem;
     try {
-      problem = isValid(value) ? null : "is out of range";
+      problem = isValid(kept) ? null : "is out of range";
     } catch (IllegalArgumentException e) {
       problem = "is not valid";
     }
-    if (problem == null) {
-      return value;
+    if (problem == null && this == THRESHOLD && mayBePercent(kept)) {
+      problem = "is unclear without % or a unit";
+    } else if (problem == null) {
+      return kept;
     }
     String subject =
         value.isEmpty()
@@ -96,9 +154,35 @@ public enum Option {
 
   /** Reads "10%" or "10". */
   public static double percentOf(String text) {
-    return new java.math.BigDecimal(
-            text.endsWith("%") ? text.substring(0, text.length() - 1) : text)
+    return new BigDecimal(text.endsWith("%") ? text.substring(0, text.length() - 1) : text)
         .doubleValue();
+  }
+
+  private String normalize(String value) {
+    String word = value.strip().toLowerCase(Locale.ROOT);
+    return switch (kind) {
+      case FILE -> FileNames.complete(value, this == OUT ? FileNames.SERIES : ownFileName());
+      case FLAG, DEV ->
+          switch (word) {
+            case "true", "on" -> "";
+            case "off" -> OFF;
+            default -> word;
+          };
+      case SAMPLER, COLLECT -> word;
+      case PATTERN -> value;
+      default -> value.strip().replace(" %", "%");
+    };
+  }
+
+  private String ownFileName() {
+    return "tracemalloc-$pid-".concat(text().replace("-out", "")).concat(".pb.gz");
+  }
+
+  // A threshold of one byte is a way to say "at once".
+  private static boolean mayBePercent(String value) {
+    return Character.isDigit(value.charAt(value.length() - 1))
+        && !value.equals("1")
+        && Quantities.parseSize(value) <= 100;
   }
 
   private boolean isValid(String value) {
@@ -114,7 +198,9 @@ public enum Option {
       case SAMPLER -> value.equals("jvm") || value.equals("bytecode");
       case COLLECT -> value.equals("full") || value.equals("concurrent");
       case FLAG, DEV -> {
-        if (!value.isEmpty() && !(kind == Kind.DEV && value.equals("error"))) {
+        if (!value.isEmpty()
+            && !value.equals(OFF)
+            && !(kind == Kind.DEV && value.equals("error"))) {
           throw new IllegalArgumentException(value);
         }
         yield true;

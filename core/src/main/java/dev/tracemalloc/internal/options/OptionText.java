@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.options;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -11,55 +12,62 @@ public final class OptionText {
 
   /** Splits the text into options and their unchecked values. A flag's value is empty. */
   public static List<Map.Entry<Option, String>> parse(String text) {
-    List<Map.Entry<Option, String>> entries = new ArrayList<>();
-    StringBuilder item = new StringBuilder();
-    for (int i = 0; i <= text.length(); i++) {
-      if (text.startsWith("\\,", i)) {
-        item.append(text.charAt(++i));
-      } else if (i < text.length() && text.charAt(i) != ',') {
-        item.append(text.charAt(i));
-      } else {
-        if (!item.toString().isBlank()) {
-          entries.add(entryOf(item.toString().strip()));
-        }
-        item.setLength(0);
-      }
-    }
-    return entries;
+    return OptionScanner.scan(text);
   }
 
+  /** Returns whether the text asks for no tracing, as {@code 0} does in CPython. */
+  public static boolean isOff(String text) {
+    String word = OptionScanner.unquoted(text).toLowerCase(Locale.ROOT);
+    if (List.of("0", "off", "false", "no").contains(word)) {
+      return true;
+    }
+    for (Map.Entry<Option, String> entry : parse(text)) {
+      if (!entry.getKey().isOff(entry.getKey().check(entry.getValue()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns a text that {@link #parse} turns into the same values. */
   public static String format(Map<Option, List<String>> values) {
     StringJoiner text = new StringJoiner(",");
     for (Map.Entry<Option, List<String>> entry : values.entrySet()) {
+      Option option = entry.getKey();
       for (String value : entry.getValue()) {
-        // A space, which parse strips, keeps a final backslash from escaping the next comma.
-        String escaped = value.replace(",", "\\,").concat(value.endsWith("\\") ? " " : "");
-        text.add(entry.getKey().text().concat(value.isEmpty() ? "" : "=").concat(escaped));
+        text.add(
+            OptionScanner.needsQuotes(value)
+                ? option.text().concat("=\"").concat(value.replace("\"", "\"\"")).concat("\"")
+                : escaped(option, value));
       }
     }
     return text.toString();
   }
 
+  /**
+   * Returns the options as the first release of the API can read them, since a program may hold a
+   * copy of that. It throws on a name or a spelling that came later.
+   */
+  public static String forFirstRelease(String text) {
+    List<String> items = new ArrayList<>();
+    for (Map.Entry<Option, String> entry : parse(text)) {
+      Option option = entry.getKey();
+      String value = option.check(entry.getValue());
+      if (option.isInFirstRelease() && !option.isOff(value)) {
+        items.add(escaped(option, option.forFirstRelease(value)));
+      }
+    }
+    return String.join(",", items);
+  }
+
+  private static String escaped(Option option, String value) {
+    // A space, which parse strips, keeps a final backslash from escaping the next comma.
+    String escaped = value.replace(",", "\\,").concat(value.endsWith("\\") ? " " : "");
+    return option.text().concat(value.isEmpty() ? "" : "=").concat(escaped);
+  }
+
   /** Keeps an error message on one line, and off the terminal's controls. */
   static String printable(String value) {
     return value.replaceAll("\\p{Cc}", "?");
-  }
-
-  private static Map.Entry<Option, String> entryOf(String item) {
-    int equals = item.indexOf('=');
-    if (equals < 0
-        && Character.isDigit(item.charAt(item.startsWith("-") && item.length() > 1 ? 1 : 0))) {
-      return Map.entry(Option.FRAMES, item);
-    }
-    String name = equals < 0 ? item : item.substring(0, equals).strip();
-    StringJoiner known = new StringJoiner(", ");
-    for (Option option : Option.values()) {
-      if (option.text().equals(name)) {
-        return Map.entry(option, equals < 0 ? "" : item.substring(equals + 1).strip());
-      } else if (option != Option.DEFAULT_FRAMES) {
-        known.add(option.text());
-      }
-    }
-    throw new IllegalArgumentException("unknown option \"" + printable(name) + "\"; use " + known);
   }
 }

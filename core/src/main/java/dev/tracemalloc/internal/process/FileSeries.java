@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.process;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.options.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Numbered snapshot files, of which only the newest may be kept. */
 public final class FileSeries {
   /** The template where none is given. */
-  public static final String DEFAULT_TEMPLATE = "tracemalloc-$pid-$counter.pb.gz";
+  public static final String DEFAULT_TEMPLATE = FileNames.SERIES;
 
   /** Tracing that starts again with the same template must not overwrite its earlier files. */
   private static final Map<String, Integer> COUNTERS = new ConcurrentHashMap<>();

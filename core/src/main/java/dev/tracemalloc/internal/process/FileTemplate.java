@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.process;
 
 import dev.tracemalloc.Options;
+import dev.tracemalloc.internal.options.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,15 +14,20 @@ import java.util.Optional;
 
 /**
  * A file name with {@code $pid}, {@code $host}, {@code $timestamp} and {@code $counter}, or {@code
- * %p}, {@code %h}, {@code %t} and {@code %n}. {@code $$} and {@code %%} stand for the signs.
+ * %p}, {@code %h}, {@code %t} and {@code %n}. A name may also be written as {@code ${pid}} or
+ * {@code $PID}. {@code $$} and {@code %%} stand for the signs.
  */
 public record FileTemplate(String text) {
-  private static final List<String> TOKENS =
-      List.of("$pid", "%p", "$host", "%h", "$timestamp", "%t", "$counter", "%n", "$$", "%%");
+  private static final List<String> NAMES = List.of("pid", "host", "timestamp", "counter");
+  private static final List<String> SIGNS = List.of("%p", "%h", "%t", "%n", "$$", "%%");
+
+  public FileTemplate {
+    text = FileNames.complete(text, FileNames.SERIES);
+  }
 
   /** The template that gives exactly this name. */
   public static String quote(String name) {
-    return name.replace("$", "$$").replace("%", "%%");
+    return FileNames.quote(name);
   }
 
   /** Throws IllegalArgumentException, naming the option, for a file that cannot be written. */
@@ -78,6 +84,7 @@ public record FileTemplate(String text) {
 
   /** Throws IllegalArgumentException unless a file can be made under this name. */
   public void checkWritable() {
+    checkNames();
     Path file = expand(Instant.now(), 1).toAbsolutePath();
     Path folder = file.getParent();
     if (folder == null || Files.isDirectory(file)) {
@@ -100,17 +107,34 @@ public record FileTemplate(String text) {
     }
   }
 
+  private void checkNames() {
+    for (int i = 0; i < text.length(); i += tokenAt(i).length()) {
+      if (text.startsWith("${", i) && tokenAt(i).length() == 1) {
+        throw new IllegalArgumentException(
+            "no shell has replaced its ${...}, and the agent knows only $"
+                + String.join(", $", NAMES));
+      }
+    }
+  }
+
   private String tokenAt(int index) {
-    for (String token : TOKENS) {
-      if (text.startsWith(token, index)) {
-        return token;
+    for (String sign : SIGNS) {
+      if (text.startsWith(sign, index)) {
+        return sign;
+      }
+    }
+    for (String name : NAMES) {
+      for (String token : List.of("$".concat(name), "${".concat(name).concat("}"))) {
+        if (text.regionMatches(true, index, token, 0, token.length())) {
+          return token;
+        }
       }
     }
     return text.substring(index, index + 1);
   }
 
   private static String valueOf(String token, Instant time, int counter) {
-    return switch (token) {
+    return switch (token.replace("{", "").replace("}", "").toLowerCase(Locale.ROOT)) {
       case "$pid", "%p" -> Long.toString(ThisProcess.pid());
       case "$host", "%h" -> ThisProcess.host().replaceAll("[^\\w.-]", "_");
       case "$timestamp", "%t" ->

@@ -28,6 +28,14 @@ public final class Ages {
     return start == 0 ? "under 1s" : text(start) + " to " + text(after(start));
   }
 
+  /** Rounds an age down to a tenth of its band. An unknown age stays so. */
+  public static long roundDown(long ageMillis) {
+    long start = bandStart(ageMillis);
+    return start < 0
+        ? ageMillis
+        : ageMillis - (ageMillis - 1000 * start) % (100 * (after(start) - start));
+  }
+
   /** Returns a number by which the names of bands sort: youngest first, and the unknown last. */
   public static long rank(String band) {
     for (long start = 0; start < Long.MAX_VALUE / 1000; start = after(start)) {

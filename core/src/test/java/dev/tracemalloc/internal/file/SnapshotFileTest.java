@@ -121,6 +121,15 @@ class SnapshotFileTest {
   }
 
   @Test
+  void whatAProgramAddedToAPickleIsPassedOver() throws IOException {
+    for (String name : List.of("attributes2.pickle", "attributes5.pickle")) {
+      assertThat(Snapshot.load(SAMPLES.resolve(name)).statistics(GroupBy.LINENO))
+          .map(statistic -> statistic.key() + " " + statistic.size())
+          .containsExactly("a.py:3 100", "b.py:4 20");
+    }
+  }
+
+  @Test
   void aCpuProfileIsRefused() {
     assertThatIOException()
         .isThrownBy(() -> Snapshot.load(SAMPLES.resolve("go-cpu.pb.gz")))

@@ -74,7 +74,7 @@ class BadFilesIT {
 
   @Test
   void aFolder() {
-    assertRefused(folder, "this is a folder");
+    assertRefused(folder, "holds no snapshot");
   }
 
   @Test

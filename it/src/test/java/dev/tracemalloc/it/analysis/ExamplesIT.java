@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs the API's examples as docs/api.md says to. An array's header takes 16 bytes. */
@@ -51,6 +52,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Tag("long")
   void differences() throws IOException {
     assertThat(run("Differences"))
         .containsExactly(
@@ -63,6 +65,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Tag("long")
   void largestTraceback() throws IOException {
     assertThat(run("LargestTraceback"))
         .containsExactly(
@@ -80,6 +83,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Tag("long")
   void prettyTop() throws IOException {
     String code = "double[] vector = new double[62];";
     List<String> lines = run("PrettyTop");
@@ -92,6 +96,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Tag("long")
   void currentAndPeak() {
     List<Long> sizes =
         Pattern.compile("\\d+")

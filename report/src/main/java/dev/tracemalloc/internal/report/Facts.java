@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.report;
 
 import dev.tracemalloc.ProcessMemory;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.MetricFacts;
 import dev.tracemalloc.internal.text.Sizes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -48,8 +49,15 @@ public record Facts(Snapshot now, @Nullable Snapshot old) {
 
   public List<String> metrics() {
     List<String> metrics = new ArrayList<>();
-    now.metrics().forEach((name, value) -> metrics.add(name + " = " + value + change(name, value)));
+    now.metrics().forEach((name, value) -> metrics.add(name + " = " + metric(name, value)));
     return metrics;
+  }
+
+  private String metric(String name, long value) {
+    Long before = old == null ? null : old.metrics().get(name);
+    return value >= 0 && MetricFacts.isSize(name, now.facts())
+        ? size("", value, before == null ? -1 : before)
+        : value + change(name, value);
   }
 
   private String change(String metric, long value) {

@@ -10,11 +10,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums the snapshots of many processes, one at a time. Memory and metrics add up, the time is the
- * latest, and a name stays only if all agree on it. Peaks do not add up, so the sum has none.
+ * Sums the snapshots of many processes, one at a time. Memory, holders and metrics add up, the time
+ * is the latest, and a name stays only if all agree on it. Peaks do not add up, so the sum has
+ * none.
  */
 public final class Merger {
   private final RowSums rows = new RowSums();
+  private final HolderSums holders = new HolderSums();
+  private final Set<Boolean> recordsHolders = new HashSet<>();
   private final Set<String> processes = new HashSet<>();
   private final Set<Boolean> recordsAllocations = new HashSet<>();
   private @Nullable Snapshot facts;
@@ -30,11 +33,13 @@ public final class Merger {
    */
   public void add(Snapshot snapshot) {
     rows.addAll(snapshot);
+    holders.addAll(snapshot.holders());
     count += snapshot.numericFact(MergeFacts.MERGED).orElse(1);
     cutAt = Math.min(cutAt, Caveats.cutAt(snapshot));
     longestTraceback = Math.max(longestTraceback, Caveats.longestTraceback(snapshot));
     if (snapshot.totalSize() > 0) {
       recordsAllocations.add(!Caveats.lacksAllocations(snapshot));
+      recordsHolders.add(!snapshot.holders().isEmpty());
     }
     repeatedProcess |=
         snapshot.pid() >= 0 && !processes.add(snapshot.pid() + " " + snapshot.host());
@@ -43,7 +48,10 @@ public final class Merger {
 
   public Snapshot result() {
     Snapshot.Builder sum = rows.addTo(facts == null ? Snapshot.builder() : facts.toBuilder());
-    sum.fact(MergeFacts.MERGED, count);
+    sum.fact(MergeFacts.MERGED, count).holders(holders.largestFirst());
+    if (recordsHolders.size() > 1) {
+      sum.warning("some merged snapshots record no holders, so the holders' sizes are too low");
+    }
     if (repeatedProcess) {
       sum.warning(
           "some merged snapshots have the same pid and host, so objects may be counted twice");
@@ -72,10 +80,11 @@ public final class Merger {
             .processMemory(sum(a.processMemory(), b.processMemory()))
             .sampleInterval(Math.max(a.sampleInterval(), b.sampleInterval()))
             .collected(a.collected() && b.collected())
-            .tracerMemory(sumIfKnown(a.tracerMemory(), b.tracerMemory()));
+            .tracerMemory(RowSums.addIfKnown(a.tracerMemory(), b.tracerMemory()));
     Map<String, Long> metrics = new LinkedHashMap<>(a.metrics());
     b.metrics().forEach((name, value) -> metrics.merge(name, value, RowSums::add));
     metrics.forEach(both::metric);
+    FactSums.combine(a, b, both);
     a.warnings().forEach(both::warning);
     b.warnings().forEach(both::warning);
     if (a.isExact() != b.isExact()) {
@@ -90,12 +99,8 @@ public final class Merger {
 
   private static ProcessMemory sum(ProcessMemory a, ProcessMemory b) {
     return new ProcessMemory(
-        sumIfKnown(a.rss(), b.rss()),
-        sumIfKnown(a.vms(), b.vms()),
-        sumIfKnown(a.heapUsed(), b.heapUsed()));
-  }
-
-  private static long sumIfKnown(long a, long b) {
-    return a < 0 || b < 0 ? -1 : RowSums.add(a, b);
+        RowSums.addIfKnown(a.rss(), b.rss()),
+        RowSums.addIfKnown(a.vms(), b.vms()),
+        RowSums.addIfKnown(a.heapUsed(), b.heapUsed()));
   }
 }

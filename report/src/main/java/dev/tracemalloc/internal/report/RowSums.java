@@ -7,6 +7,7 @@ import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.file.RowKey;
 import dev.tracemalloc.internal.file.TracebackPool;
+import dev.tracemalloc.internal.text.Ages;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,9 @@ final class RowSums {
   private final TracebackPool tracebacks = new TracebackPool();
 
   void addAll(Snapshot snapshot) {
-    for (TraceRow row : snapshot.rows()) {
+    for (TraceRow exact : snapshot.rows()) {
+      // No two processes have the same ages, so without rounding no two rows would be summed.
+      TraceRow row = exact.withAge(Ages.roundDown(exact.ageMillis()));
       long objectSize = row.group().objectSize();
       TraceRow known = rows.get(new RowKey(row, objectSize));
       if (known == null) {
@@ -72,6 +75,11 @@ final class RowSums {
         add(sum.size(), row.size()),
         add(sum.allocatedCount(), row.allocatedCount()),
         add(sum.allocatedSize(), row.allocatedSize()));
+  }
+
+  /** A negative number is unknown. */
+  static long addIfKnown(long a, long b) {
+    return a < 0 || b < 0 ? -1 : add(a, b);
   }
 
   static long add(long a, long b) {
