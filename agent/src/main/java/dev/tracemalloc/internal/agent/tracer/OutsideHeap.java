@@ -72,6 +72,15 @@ public final class OutsideHeap {
     }
   }
 
+  void contribute(
+      TraceStore store,
+      StoredTracebacks frames,
+      boolean thorough,
+      boolean forHolders,
+      Snapshot.Builder snapshot) {
+    contribute(store, frames, forHolders, snapshot);
+  }
+
   /** With {@code forHolders}, a row may name a probe in place of its holder. */
   void contribute(
       TraceStore store, StoredTracebacks frames, boolean forHolders, Snapshot.Builder snapshot) {
