@@ -76,7 +76,13 @@ public final class Tracemalloc {
 
   /** Returns the options that tracing started with, or nothing while it is off. */
   public static Optional<Options> getOptions() {
-    return Optional.ofNullable((String) AgentLink.call("options")).map(Options::parse);
+    Object text;
+    try {
+      text = AgentLink.call("allOptions");
+    } catch (UnsupportedOperationException olderAgent) {
+      text = AgentLink.call("options");
+    }
+    return Optional.ofNullable((String) text).map(Options::parse);
   }
 
   /** Drops the traces, zeroes the current size and the peak, and goes on tracing. */
@@ -265,6 +271,11 @@ public final class Tracemalloc {
    */
   public static void addMetric(String name, LongSupplier value) {
     AgentLink.call("addMetric", Objects.requireNonNull(name), Objects.requireNonNull(value));
+  }
+
+  /** Like {@link #addMetric}, for a number of bytes. Reports print it as a size. */
+  public static void addSizeMetric(String name, LongSupplier bytes) {
+    AgentLink.call("addSizeMetric", Objects.requireNonNull(name), Objects.requireNonNull(bytes));
   }
 
   private static TracedMemory memory(String request) {

@@ -12,6 +12,7 @@ import dev.tracemalloc.internal.agent.triggers.TopPrinter;
 import dev.tracemalloc.internal.file.HolderText;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.link.SnapshotRequest;
+import dev.tracemalloc.internal.options.OptionText;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,8 +69,16 @@ public final class ApiRequests implements BiFunction<String, @Nullable Object[],
       case "resetPeak" -> tracer.snapshots().resetPeak();
       case "addMetric" ->
           tracer.metrics().add((String) required(first), (LongSupplier) required(arguments[1]));
+      case "addSizeMetric" ->
+          tracer.metrics().addSize((String) required(first), (LongSupplier) required(arguments[1]));
       case "top" -> {
         return TopPrinter.answer(arguments);
+      }
+      case "leaks" -> {
+        return SeriesReports.leaks(arguments);
+      }
+      case "page" -> {
+        return SeriesReports.page(arguments);
       }
       default -> {
         return query(request, first, thread);
@@ -80,7 +89,10 @@ public final class ApiRequests implements BiFunction<String, @Nullable Object[],
 
   private @Nullable Object query(String request, @Nullable Object first, ThreadState thread) {
     return switch (request) {
-      case "options" -> tracer.options().map(Options::toString).orElse(null);
+      // The first release's API throws on an option that it does not know.
+      case "options" ->
+          tracer.options().map(Options::toString).map(OptionText::forFirstRelease).orElse(null);
+      case "allOptions" -> tracer.options().map(Options::toString).orElse(null);
       case "memory" -> toLongs(tracer.snapshots().tracedMemory());
       case "collect" -> toLongs(tracer.snapshots().collect());
       case "ownMemory" -> tracer.snapshots().ownMemory();

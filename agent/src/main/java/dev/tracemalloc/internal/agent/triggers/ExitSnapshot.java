@@ -5,6 +5,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.tracer.Feature;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.link.SnapshotRequest;
 
 /** Writes the snapshot at exit. */
 final class ExitSnapshot implements Feature {
@@ -20,7 +21,12 @@ final class ExitSnapshot implements Feature {
 
   @Override
   public void exiting() {
-    Snapshot snapshot = tracer.snapshots().take().toBuilder().fact(RunFacts.AT_EXIT, 1).build();
+    SnapshotRequest request =
+        options.holders()
+            ? SnapshotRequest.DEFAULT
+            : SnapshotRequest.DEFAULT.withHoldersBelow(options.exitHolders().orElse(0));
+    Snapshot snapshot =
+        tracer.snapshots().take(request).toBuilder().fact(RunFacts.AT_EXIT, 1).build();
     if (options.out().isPresent()) {
       files.writeNext(snapshot);
     }
