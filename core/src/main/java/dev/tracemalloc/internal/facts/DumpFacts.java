@@ -1,0 +1,21 @@
+package dev.tracemalloc.internal.facts;
+
+/** Facts that the analysis of a heap dump gives. */
+public final class DumpFacts {
+  /** Present in a snapshot that was read from a dump: {@link #TRACED} or {@link #UNTRACED}. */
+  public static final String DUMP = "heap_dump";
+
+  /** The rows are the traces that the dump held. */
+  public static final String TRACED = "traced";
+
+  /** The rows are all objects, with types and holders but no lines. */
+  public static final String UNTRACED = "untraced";
+
+  /** The bytes of the tracer's and the source launcher's objects, which are in no holder. */
+  public static final String HIDDEN_SIZE = "hidden_size";
+
+  /** With a probe's number after it: the holder of its object. Absent once that is collected. */
+  public static final String PROBE = "probe.";
+
+  private DumpFacts() {}
+}

@@ -1,0 +1,97 @@
+package dev.tracemalloc.internal.graph;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.graph.objects.HeapGraph;
+import dev.tracemalloc.internal.graph.objects.TooLittleMemory;
+import dev.tracemalloc.internal.graph.records.DumpBytes;
+import dev.tracemalloc.internal.graph.records.DumpException;
+import dev.tracemalloc.internal.graph.records.DumpKind;
+import dev.tracemalloc.internal.graph.records.Progress;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
+
+/** Reads HotSpot's heap dumps as snapshots. */
+public final class HeapDump {
+  private static final long BASE_HEAP = 128 << 20;
+
+  /** No object is smaller than this where any are likely to be many: a header and one field. */
+  private static final int SMALLEST_OBJECT = 16;
+
+  private final Path file;
+  private final Progress progress;
+  private long heapNeeded;
+
+  private HeapDump(Path file, DoubleConsumer progress) {
+    this.file = file;
+    this.progress = new Progress(progress);
+  }
+
+  /** Returns whether a file starts as a heap dump does, even one that {@link #read} refuses. */
+  public static boolean isDump(Path file) {
+    try {
+      // A pipe would lose the bytes that are looked at.
+      return Files.isRegularFile(file) && DumpKind.of(file) != DumpKind.NONE;
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  /**
+   * Returns an {@code -Xmx}, in bytes, that is enough to analyse the dump of a heap in which so
+   * many bytes are used. Most dumps take under half of it, and Java uses only what it needs.
+   */
+  public static long heapFor(long usedHeap) {
+    return BASE_HEAP + usedHeap / SMALLEST_OBJECT * HeapGraph.BYTES_PER_OBJECT;
+  }
+
+  /** The same as {@link #read(Path, DoubleConsumer)}, with nobody to tell the progress. */
+  public static Snapshot read(Path file) throws IOException {
+    return read(file, fraction -> {});
+  }
+
+  /**
+   * Analyses a dump, gzipped or not. The snapshot has its holders, and the facts of {@link
+   * DumpFacts}. Its rows are the traces of a traced JVM, and else all objects by type.
+   *
+   * @param progress is told the fraction of the work that is done
+   * @throws IOException with one line that names the file and the cause. If the heap is too small,
+   *     its own cause is a {@link TooLittleMemory}.
+   */
+  public static Snapshot read(Path file, DoubleConsumer progress) throws IOException {
+    HeapDump dump = new HeapDump(file, progress);
+    try {
+      return dump.analyse();
+    } catch (IOException e) {
+      throw dump.failure(e);
+    } catch (OutOfMemoryError e) {
+      long available = Runtime.getRuntime().maxMemory();
+      throw dump.failure(new TooLittleMemory(Math.max(dump.heapNeeded, 2 * available), available));
+    } catch (InternalError e) {
+      // That is how the JVM reports a fault in a mapped file.
+      throw dump.failure(
+          new DumpException("the heap dump was cut or lost while it was being read"));
+    } catch (ArithmeticException e) {
+      throw dump.failure(DumpException.corrupt("its sizes add up to more than 64 bits hold"));
+    }
+  }
+
+  private Snapshot analyse() throws IOException {
+    DumpBytes bytes = DumpBytes.open(file, Path.of(System.getProperty("java.io.tmpdir")), progress);
+    return Analysis.of(HeapGraph.read(bytes, progress, needed -> heapNeeded = needed), progress);
+  }
+
+  private IOException failure(IOException cause) {
+    String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    }
+    return new IOException(file + ": " + reason, cause);
+  }
+}

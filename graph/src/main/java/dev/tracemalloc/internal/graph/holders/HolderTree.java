@@ -1,0 +1,118 @@
+package dev.tracemalloc.internal.graph.holders;
+
+import dev.tracemalloc.internal.graph.paths.PathNode;
+import dev.tracemalloc.internal.graph.paths.PathTree;
+import dev.tracemalloc.internal.graph.paths.Step;
+import dev.tracemalloc.internal.graph.tables.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The holders, numbered from 0. Each is a node of the paths, with all below it that is no holder.
+ */
+public final class HolderTree {
+  /** In place of a holder: what lies above a root. */
+  public static final int NONE = -1;
+
+  private final PathTree paths;
+  private final Piles piles;
+  private final List<PathNode> tops = new ArrayList<>();
+  private final int[] holderOfNode;
+
+  /** For each node, the bytes of it and of the nodes below it that have the same holder. */
+  private final long[] sizes;
+
+  /**
+   * Chooses the holders.
+   *
+   * @param wanted objects whose holders are to be as near to them as can be, however small
+   */
+  public HolderTree(PathTree paths, IntList wanted) {
+    this.paths = paths;
+    piles = new Piles(paths);
+    List<PathNode> nodes = paths.nodes();
+    sizes = new long[nodes.size()];
+    holderOfNode = new int[nodes.size()];
+    boolean[] chosen = new boolean[nodes.size()];
+    for (int i = 0; i < wanted.size(); i++) {
+      chosen[nearestPlace(paths.nodeOf(wanted.get(i))).number()] = true;
+    }
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      PathNode node = nodes.get(i);
+      PathNode parent = node.parent();
+      sizes[i] += node.size();
+      chosen[i] |= parent == null || (isNamed(node) && piles.isPile(node, sizes[i]));
+      if (parent != null && !chosen[i]) {
+        sizes[parent.number()] += sizes[i];
+      }
+    }
+    for (PathNode node : nodes) {
+      holderOfNode[node.number()] = chosen[node.number()] ? tops.size() : above(node);
+      if (chosen[node.number()]) {
+        tops.add(node);
+      }
+    }
+  }
+
+  public PathTree paths() {
+    return paths;
+  }
+
+  public int count() {
+    return tops.size();
+  }
+
+  public int holderOf(int object) {
+    return holderOfNode[paths.nodeNumberOf(object)];
+  }
+
+  public int holderOf(PathNode node) {
+    return holderOfNode[node.number()];
+  }
+
+  /** Returns the node at which a holder starts. */
+  public PathNode topOf(int holder) {
+    return tops.get(holder);
+  }
+
+  /** Returns the holder that this one's path leads through last, or {@link #NONE}. */
+  public int parentOf(int holder) {
+    return above(topOf(holder));
+  }
+
+  public long sizeOf(int holder) {
+    return sizeFrom(topOf(holder));
+  }
+
+  /** Returns whether its objects are the tracer's or the source launcher's. */
+  public boolean isHidden(int holder) {
+    return topOf(holder).step().kind() == Step.Kind.HIDDEN;
+  }
+
+  /** Returns whether its objects have no path. */
+  public boolean isLoose(int holder) {
+    return topOf(holder).step().kind() == Step.Kind.LOOSE;
+  }
+
+  long sizeFrom(PathNode node) {
+    return sizes[node.number()];
+  }
+
+  private static boolean isNamed(PathNode node) {
+    return node.root().step().kind() != Step.Kind.LOOSE;
+  }
+
+  private int above(PathNode node) {
+    PathNode parent = node.parent();
+    return parent == null ? NONE : holderOf(parent);
+  }
+
+  private PathNode nearestPlace(PathNode from) {
+    PathNode node = from;
+    while (!piles.standsOut(node)) {
+      node = Objects.requireNonNull(node.parent());
+    }
+    return node;
+  }
+}

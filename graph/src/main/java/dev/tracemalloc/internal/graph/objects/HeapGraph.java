@@ -1,0 +1,193 @@
+package dev.tracemalloc.internal.graph.objects;
+
+import dev.tracemalloc.internal.graph.records.DumpBytes;
+import dev.tracemalloc.internal.graph.records.DumpException;
+import dev.tracemalloc.internal.graph.records.Progress;
+import dev.tracemalloc.internal.graph.records.RecordScanner;
+import dev.tracemalloc.internal.graph.records.ValueType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The objects of a dump, numbered from 0. It is not thread-safe. */
+public final class HeapGraph {
+  /** In place of an object: null, or an address at which the dump has none. */
+  public static final int NONE = -1;
+
+  /** The heap that the whole analysis takes for each object, with room for the collector. */
+  public static final int BYTES_PER_OBJECT = 28;
+
+  /** What the tables of the analysis take at the least. Less room than this is refused at once. */
+  private static final int LEAST_BYTES_PER_OBJECT = 22;
+
+  private static final long BASE_HEAP = 24 << 20;
+  private static final long LONGEST_DUMP = 1L << 40;
+  private static final int MOST_OBJECTS = Integer.MAX_VALUE - 16;
+
+  final DumpBytes bytes;
+  final AddressIndex addresses;
+  final ObjectTable objects;
+
+  private final Inventory inventory;
+  private final ClassTable table;
+  private final HeapClass[] classes;
+  private final @Nullable HeapClass stackChunk;
+
+  private HeapGraph(Inventory inventory, ClassTable table, ObjectTable objects) {
+    this.inventory = inventory;
+    this.table = table;
+    this.objects = objects;
+    bytes = inventory.bytes;
+    addresses = inventory.addresses;
+    classes = table.all.toArray(new HeapClass[0]);
+    stackChunk = bootClass("jdk.internal.vm.StackChunk");
+  }
+
+  /**
+   * Reads a dump.
+   *
+   * @param heapNeeded is told the heap that the analysis takes, as soon as that is known
+   */
+  public static HeapGraph read(DumpBytes bytes, Progress progress, LongConsumer heapNeeded)
+      throws DumpException {
+    Inventory inventory = new Inventory(bytes);
+    progress.stage(0.12, bytes.length());
+    RecordScanner.scan(bytes, inventory, progress);
+    long count = inventory.addresses.finish();
+    if (count > MOST_OBJECTS || bytes.length() >= LONGEST_DUMP) {
+      throw new DumpException("dumps of over 2 billion objects or 1 TiB cannot be analysed");
+    }
+    long needed = BASE_HEAP + inventory.overhead() + count * BYTES_PER_OBJECT;
+    heapNeeded.accept(needed);
+    if (count * LEAST_BYTES_PER_OBJECT > Runtime.getRuntime().maxMemory()) {
+      throw new TooLittleMemory(needed, Runtime.getRuntime().maxMemory());
+    }
+    ClassTable classes = new ClassTable(inventory);
+    inventory.classes.clear();
+    ObjectTable objects = new ObjectTable(inventory, classes, (int) count);
+    progress.stage(0.15, bytes.length());
+    RecordScanner.scan(bytes, objects, progress);
+    objects.addClasses();
+    return new HeapGraph(inventory, classes, objects);
+  }
+
+  public int objectCount() {
+    return objects.types.length;
+  }
+
+  /** Returns the classes by {@link HeapClass#number}. */
+  public List<HeapClass> classes() {
+    return Collections.unmodifiableList(table.all);
+  }
+
+  /** Returns one more than the highest {@link Field#number}. */
+  public int fieldCount() {
+    return table.fieldCount;
+  }
+
+  /** Returns the boot loader's class of that name, if the JVM had loaded it. */
+  public @Nullable HeapClass bootClass(String name) {
+    for (HeapClass type : classes) {
+      if (type.loader == NONE && type.name().equals(name)) {
+        return type;
+      }
+    }
+    return null;
+  }
+
+  public HeapClass classOf(int object) {
+    int type = objects.types[object];
+    return type < 0 ? table.classClass : classes[type];
+  }
+
+  /** Returns the class that a {@code Class} object stands for, or null for another object. */
+  public @Nullable HeapClass asClass(int object) {
+    int type = objects.types[object];
+    return type < 0 ? classes[~type] : null;
+  }
+
+  /** Returns the object's shallow size in the JVM. */
+  public long sizeOf(int object) {
+    int number = objects.types[object];
+    if (number < 0) {
+      return classes[~number].mirrorSize;
+    }
+    HeapClass type = classes[number];
+    InstanceShape shape = type.shape;
+    if (shape == null) {
+      return table.layout.arraySize(Objects.requireNonNull(type.elementType()), lengthOf(object));
+    } else if (type == stackChunk) {
+      long words = Math.max(0, (int) new Values(this).number(object, "size"));
+      return table.layout.stackChunkSize(shape.size, words);
+    }
+    return shape.size;
+  }
+
+  /** Returns an array's length, or 0 for anything else, {@link #NONE} included. */
+  public int lengthOf(int object) {
+    ValueType element = object == NONE ? null : classOf(object).elementType();
+    if (element == null) {
+      return 0;
+    }
+    int typeLength = element == ValueType.OBJECT ? bytes.idSize() : 1;
+    return bytes.i4(objects.position(object) - typeLength - Integer.BYTES);
+  }
+
+  /** Returns what a static field refers to, or {@link #NONE}. */
+  public int targetOf(Field field) {
+    return field.type() == ValueType.OBJECT ? addresses.numberOf(field.staticValue()) : NONE;
+  }
+
+  /** Visits the objects whose class passes a test, which is made once for each class. */
+  public void forEachInstance(Predicate<HeapClass> test, IntConsumer visitor) {
+    BitSet wanted = new BitSet();
+    for (HeapClass type : classes) {
+      wanted.set(type.number(), (type.shape != null || type.isArray()) && test.test(type));
+    }
+    int[] types = objects.types;
+    for (int object = 0; object < types.length && !wanted.isEmpty(); object++) {
+      if (types[object] >= 0 && wanted.get(types[object])) {
+        visitor.accept(object);
+      }
+    }
+  }
+
+  /** Returns the roots, but for the boot loader's classes. */
+  public List<Root> roots() {
+    List<Root> roots = new ArrayList<>();
+    for (Inventory.RootRecord root : inventory.roots) {
+      int object = addresses.numberOf(root.id());
+      if (object != NONE) {
+        roots.add(new Root(root.kind(), object, root.thread(), root.frame()));
+      }
+    }
+    return roots;
+  }
+
+  public Stacks stacks() {
+    return new Stacks(inventory, table);
+  }
+
+  /** Returns when the dump was written, in milliseconds since 1970. */
+  public long timeMillis() {
+    return bytes.timeMillis();
+  }
+
+  /** Returns the ways in which sizes may be wrong. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (table.layout.isGuessed()) {
+      warnings.add("the dump does not tell the JVM's object layout, so sizes assume the default");
+    }
+    if (inventory.hasCutArray) {
+      warnings.add("the JVM cut an array to 4 GiB in the dump, so its size is too small");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,200 @@
+package dev.tracemalloc.internal.graph.paths;
+
+import dev.tracemalloc.internal.graph.objects.HeapGraph;
+import dev.tracemalloc.internal.graph.paths.Links.Strength;
+import dev.tracemalloc.internal.graph.paths.Tallies.Part;
+import dev.tracemalloc.internal.graph.records.Progress;
+import dev.tracemalloc.internal.graph.tables.Bits;
+import dev.tracemalloc.internal.graph.tables.IntList;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches breadth first, and gives each object the first path that reaches it.
+ *
+ * <p>A level has two halves. First each object takes all that lies inside it, which costs no step,
+ * so a collection is never shared out between two paths of one length. Then every named field is
+ * followed one step. Each object enters the one queue once.
+ */
+final class PathSearch {
+  private final PathTree tree;
+  private final HeapGraph graph;
+  private final Progress progress;
+  private final Links links;
+  private final Tallies tallies;
+  private final int[] queue;
+  private final Bits hasSteps;
+  private final Bits justReached;
+  private final Bits repeated;
+  private final Map<Strength, IntList> putOff = new EnumMap<>(Strength.class);
+  private int tail;
+  private int done;
+
+  PathSearch(PathTree tree, Progress progress) {
+    this.tree = tree;
+    this.progress = progress;
+    graph = tree.graph;
+    links = new Links(tree);
+    tallies = new Tallies(tree);
+    queue = new int[graph.objectCount()];
+    hasSteps = new Bits(queue.length);
+    justReached = new Bits(queue.length);
+    repeated = new Bits(queue.length);
+  }
+
+  /**
+   * Gives an object to a node unless it has one, and adds it to the list to search from.
+   *
+   * @param part what the object counts as in the node's description, if as anything
+   */
+  void claim(int object, PathNode node, @Nullable Part part, IntList starts) {
+    if (object != HeapGraph.NONE && !tree.isPlaced(object)) {
+      tree.place(object, node);
+      starts.add(object);
+      if (part != null) {
+        tallies.add(node, part, object);
+      }
+    }
+  }
+
+  /** Like {@link #claim}, for an object that a root refers to. */
+  void hold(int object, PathNode root, @Nullable Part part, IntList starts) {
+    if (object != HeapGraph.NONE) {
+      tree.addRootEdge(root, object);
+      claim(object, root, part, starts);
+    }
+  }
+
+  /** Like {@link #claim}, for an object that is a root in itself. */
+  void pin(int object, PathNode root, @Nullable Part part, IntList starts) {
+    if (object != HeapGraph.NONE && !tree.isPlaced(object)) {
+      tree.pinned.set(object, true);
+      claim(object, root, part, starts);
+    }
+  }
+
+  /** Gives a path to all that strong references reach from some claimed objects. */
+  void spread(IntList starts) {
+    for (int i = 0; i < starts.size(); i++) {
+      queue[tail++] = starts.get(i);
+    }
+    spread();
+  }
+
+  /** Searches from one object that is known to have no path yet. */
+  void spreadFrom(int object, PathNode node) {
+    tree.place(object, node);
+    queue[tail++] = object;
+    spread();
+  }
+
+  /** Follows the soft references, and then those of finalizers, that the search has passed. */
+  void spreadWeaker() {
+    while (!putOff.isEmpty()) {
+      Strength strength = putOff.keySet().iterator().next();
+      IntList pairs = Objects.requireNonNull(putOff.remove(strength));
+      IntList starts = new IntList();
+      for (int i = 0; i < pairs.size(); i += 2) {
+        PathNode node = tree.nodeOf(pairs.get(i));
+        int referent = pairs.get(i + 1);
+        node.softReferents += strength == Strength.SOFT && !tree.isPlaced(referent) ? 1 : 0;
+        claim(referent, node, Part.VALUE, starts);
+      }
+      spread(starts);
+    }
+  }
+
+  void finish() {
+    tallies.finish();
+  }
+
+  private void spread() {
+    while (done < tail) {
+      int entries = tail;
+      // A map that shares its entries with a list that orders them is the one that people name.
+      takeInsides(done, entries, true);
+      takeInsides(done, entries, false);
+      int level = tail;
+      while (done < level) {
+        takeSteps(queue[done++]);
+      }
+      for (int i = level; i < tail; i++) {
+        int object = queue[i];
+        justReached.set(object, false);
+        tallies.add(tree.nodeOf(object), repeated.get(object) ? Part.VALUE : Part.ENTRY, object);
+      }
+    }
+  }
+
+  private void takeInsides(int from, int to, boolean maps) {
+    for (int i = from; i < to; i++) {
+      if (tree.code.containers().isMap(graph.classOf(queue[i])) == maps) {
+        int inside = tail;
+        takeInsides(queue[i]);
+        while (inside < tail) {
+          takeInsides(queue[inside++]);
+        }
+      }
+    }
+  }
+
+  private void takeInsides(int object) {
+    progress.at(tail);
+    PathNode node = tree.nodeOf(object);
+    for (links.of(object); links.next(); ) {
+      int target = links.target();
+      if (tree.isPlaced(target)) {
+        continue;
+      }
+      if (links.strength() != Strength.STRONG) {
+        IntList pairs = putOff.computeIfAbsent(links.strength(), key -> new IntList());
+        pairs.add(object);
+        pairs.add(target);
+      } else if (links.step() != null) {
+        hasSteps.set(object, true);
+      } else {
+        PathNode place = placeOf(target, node);
+        tree.place(target, place);
+        queue[tail++] = target;
+        if (links.isToElement()) {
+          tallies.add(place, links.isToKey() ? Part.KEY : Part.VALUE, target);
+        }
+      }
+    }
+  }
+
+  private void takeSteps(int object) {
+    if (!hasSteps.get(object)) {
+      return;
+    }
+    PathNode node = tree.nodeOf(object);
+    for (links.of(object); links.next(); ) {
+      int target = links.target();
+      boolean isNew = !tree.isPlaced(target);
+      Step step = isNew || justReached.get(target) ? links.step() : null;
+      if (step == null) {
+        continue;
+      }
+      // Which of two paths comes first in the queue can depend on hash codes, so names decide.
+      PathNode child = placeOf(target, tree.child(node, step));
+      if (isNew || child.order < tree.nodeOf(target).order) {
+        tree.place(target, child);
+        repeated.set(target, child == node);
+      }
+      if (isNew) {
+        justReached.set(target, true);
+        queue[tail++] = target;
+      }
+    }
+  }
+
+  /** What the program has handed to the tracer, such as a metric, is not the tracer's to hide. */
+  private PathNode placeOf(int object, PathNode node) {
+    return node.step().kind() == Step.Kind.HIDDEN
+            && tree.code.origins().of(graph.classOf(object)).isProgram()
+        ? tree.root("objects given to the tracer", false)
+        : node;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.tracemalloc.internal.graph.paths;
+
+import dev.tracemalloc.internal.graph.code.Names;
+import dev.tracemalloc.internal.graph.code.Origins;
+import dev.tracemalloc.internal.graph.objects.HeapClass;
+import dev.tracemalloc.internal.graph.objects.HeapGraph;
+import dev.tracemalloc.internal.graph.tables.LongMap;
+import java.util.List;
+
+/** Counts the entries and elements of each node by class. */
+final class Tallies {
+  /** What an object is to its node. */
+  enum Part {
+    ENTRY,
+    VALUE,
+    KEY
+  }
+
+  private static final int PART_SHIFT = 32;
+  private static final int NODE_SHIFT = 34;
+
+  private final PathTree tree;
+  private final LongMap counts = new LongMap();
+
+  Tallies(PathTree tree) {
+    this.tree = tree;
+  }
+
+  void add(PathNode node, Part part, int object) {
+    long type = tree.graph.classOf(object).number();
+    counts.add((long) node.number() << NODE_SHIFT | (long) part.ordinal() << PART_SHIFT | type, 1);
+  }
+
+  /** Writes the counts and sizes into the nodes, once every object has one. */
+  void finish() {
+    HeapGraph graph = tree.graph;
+    List<PathNode> nodes = tree.nodes();
+    counts.forEach(
+        (key, count) -> {
+          PathNode node = nodes.get((int) (key >>> NODE_SHIFT));
+          PathNode.Tally tally =
+              switch (Part.values()[(int) (key >>> PART_SHIFT) & 3]) {
+                case ENTRY -> node.entries;
+                case VALUE -> node.values;
+                case KEY -> node.keys;
+              };
+          add(tally, graph.classes().get((int) key), count);
+        });
+    for (int object = 0; object < graph.objectCount(); object++) {
+      PathNode node = tree.nodeOf(object);
+      node.size += graph.sizeOf(object);
+      node.count++;
+    }
+    graph.forEachInstance(
+        type -> type.isA("java.lang.ClassLoader"), loader -> tree.nodeOf(loader).loaders++);
+  }
+
+  private void add(PathNode.Tally tally, HeapClass type, long count) {
+    HeapClass main = tally.mainClass;
+    Names names = tree.code.names();
+    tally.count += count;
+    if (main != null && names.full(main).equals(names.full(type))) {
+      tally.mainCount += count;
+    } else if (main == null || isBetter(type, count, main, tally.mainCount)) {
+      tally.mainClass = type;
+      tally.mainCount = count;
+    }
+  }
+
+  private boolean isBetter(HeapClass type, long count, HeapClass main, long mainCount) {
+    int order = Long.compare(count, mainCount);
+    Origins origins = tree.code.origins();
+    order = order != 0 ? order : origins.of(main).compareTo(origins.of(type));
+    return order != 0 ? order > 0 : type.name().compareTo(main.name()) < 0;
+  }
+}
