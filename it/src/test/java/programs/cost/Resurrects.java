@@ -1,5 +1,6 @@
 package programs.cost;
 
+import dev.tracemalloc.Options;
 import dev.tracemalloc.Tracemalloc;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
@@ -39,7 +40,7 @@ public final class Resurrects {
 
   private static void abandon(String when) {
     Holder holder = when.equals("before-start") ? new Holder() : null;
-    Tracemalloc.start();
+    Tracemalloc.start(Options.parse("tune"));
     Object[] parts = new Object[PARTS];
     Arrays.setAll(parts, i -> new int[1]);
     if (when.equals("paused")) {

@@ -5,15 +5,18 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Tracemalloc;
 import java.lang.management.ManagementFactory;
 
-/** Prints the JVM's survivor ratio while sampling, while exact, and after a stop. */
+/**
+ * Prints the JVM's survivor ratio while sampling, while exact with the options given, and after a
+ * stop.
+ */
 public final class SurvivorRatio {
   private SurvivorRatio() {}
 
   public static void main(String[] args) {
-    Tracemalloc.start(Options.parse("sample=512k"));
+    Tracemalloc.start(Options.parse("sample=512k,tune"));
     print();
     Tracemalloc.stop();
-    Tracemalloc.start();
+    Tracemalloc.start(Options.parse(args[0]));
     print();
     Tracemalloc.stop();
     print();

@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import programs.cost.Collects;
 import programs.cost.Resurrects;
 import programs.cost.SurvivorRatio;
+import programs.cost.Thins;
 
 class CollectorTuningIT {
+  private static final String TUNED = "frames=1,tune";
   private static final String UNTUNED = "-Dtracemalloc.tune=false";
   private static final List<String> TUNED_COLLECTORS =
       List.of("-XX:+UseG1GC", "-XX:+UseParallelGC");
@@ -32,16 +34,31 @@ class CollectorTuningIT {
   }
 
   @OnEachJdk
+  @Tag("long")
   void theCollectorListsHalfOfTheTracesAsWeak(Jdk jdk) {
     for (String collector : TUNED_COLLECTORS) {
-      assertThat(weakShare(jdk, collector)).as(collector).isBetween(0.4, 0.6);
+      assertThat(weakShare(jdk, TUNED, collector)).as(collector).isBetween(0.4, 0.6);
     }
   }
 
   @OnEachJdk
+  void withoutTheOptionNothingIsWritten(Jdk jdk) {
+    Fork java = jdk.briefJava().args("-XX:+UseG1GC").agent("").main(SurvivorRatio.class, "1");
+    assertThat(java.run().quietly().out().lines()).containsExactly("8", "8", "8");
+    assertThat(weakShare(jdk, "frames=1", "-XX:+UseG1GC")).isLessThan(0.05);
+  }
+
+  @Test
+  void thinningTakesTheChangesBack() {
+    Fork java = Jdk.oldest().briefJava().args("-XX:+UseG1GC").agent("").main(Thins.class);
+    assertThat(java.run().quietly().out().lines()).containsExactly("1", "false 200000");
+  }
+
+  @OnEachJdk
+  @Tag("long")
   void aPropertyTurnsBothChangesOff(Jdk jdk) {
     assertThat(flags(jdk, "-XX:+UseG1GC", UNTUNED)).containsOnly("8");
-    assertThat(weakShare(jdk, "-XX:+UseG1GC", UNTUNED)).isLessThan(0.05);
+    assertThat(weakShare(jdk, TUNED, "-XX:+UseG1GC", UNTUNED)).isLessThan(0.05);
   }
 
   @OnEachJdk
@@ -58,9 +75,9 @@ class CollectorTuningIT {
   }
 
   /** The weak references that the JVM's own log reports, for each traced object. */
-  private static double weakShare(Jdk jdk, Object... given) {
+  private static double weakShare(Jdk jdk, String options, Object... given) {
     Fork java = jdk.java().args(given).args("-Xmn256m", "-Xlog:gc+phases+ref=debug:stdout:none");
-    String log = java.agent("frames=1").main(Collects.class).run().quietly().out();
+    String log = java.agent(options).main(Collects.class).run().quietly().out();
     int most =
         WEAK.matcher(log)
             .results()
@@ -74,7 +91,7 @@ class CollectorTuningIT {
     return jdk.java()
         .args(given)
         .agent("")
-        .main(SurvivorRatio.class)
+        .main(SurvivorRatio.class, TUNED)
         .run()
         .quietly()
         .out()

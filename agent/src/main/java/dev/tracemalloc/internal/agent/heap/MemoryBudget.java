@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.heap;
 
+import dev.tracemalloc.internal.agent.jvm.CollectorTuning;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.JvmFlags;
 import dev.tracemalloc.internal.agent.record.CodeSites;
@@ -76,6 +77,7 @@ public final class MemoryBudget {
       }
       setAllowance();
     }
+    CollectorTuning.undoIfThinned();
   }
 
   /** Called with the store's monitor, after a full collection and its sweep. */

@@ -1,13 +1,16 @@
 package dev.tracemalloc.internal.agent.jvm;
 
+import dev.tracemalloc.Options;
+import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.record.Twins;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.WeakReference;
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The two changes to HotSpot that make exact tracing cheaper for the collector. No API makes
- * either, and tracing is as exact without them.
+ * The option {@code tune}: two changes to HotSpot that make exact tracing cheaper for the
+ * collector. No API makes either, and tracing is as exact without them.
  */
 public final class CollectorTuning {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
@@ -19,13 +22,35 @@ public final class CollectorTuning {
   /** The newest JDK whose handling of a reference's kind is known to allow {@link Twins}. */
   private static final int NEWEST_KNOWN = 25;
 
-  private boolean searched;
-  private long survivorRatio;
-  private long twinKind;
-  private byte weakKind;
+  private static boolean searched;
+  private static long survivorRatio;
+  private static long twinKind;
+  private static byte weakKind;
+
+  /** The store that the changes were made for. */
+  private static @Nullable TraceStore served;
+
+  /** Makes the changes if the options ask for them and the store is exact, or takes them back. */
+  public static synchronized void follow(TraceStore store, Options options) {
+    boolean wanted = options.tune() && options.tracesHeap() && store.interval() == 0;
+    served = wanted ? store : null;
+    set(wanted);
+  }
+
+  /** A store that has thinned to sampling gains nothing from them. */
+  public static synchronized void undoIfThinned() {
+    if (served != null && served.interval() != 0) {
+      undo();
+    }
+  }
+
+  public static synchronized void undo() {
+    served = null;
+    set(false);
+  }
 
   /** Makes the changes, or takes them back. */
-  public void set(boolean on) {
+  public static void set(boolean on) {
     if (on && !searched) {
       searched = true;
       search();
@@ -40,7 +65,7 @@ public final class CollectorTuning {
     }
   }
 
-  private void search() {
+  private static void search() {
     try {
       if (!"false".equalsIgnoreCase(System.getProperty(SWITCH))) {
         findSurvivorRatio();
@@ -56,7 +81,7 @@ public final class CollectorTuning {
    * counts as a strong reference there, and drags its dead object along. G1 reserves nothing for
    * survivors and reads the flag afresh at each collection, so it is safe to change.
    */
-  private void findSurvivorRatio() {
+  private static void findSurvivorRatio() {
     if (VmStructs.isOn("UseG1GC") && JvmFlags.valueOf(SURVIVOR_RATIO).isEmpty()) {
       long found = VmStructs.flag(SURVIVOR_RATIO);
       // In some releases it has 64 bits. Finding the default shows that this is the low half.
@@ -64,7 +89,7 @@ public final class CollectorTuning {
     }
   }
 
-  private void findTwinKind() {
+  private static void findTwinKind() {
     if (Runtime.version().feature() <= NEWEST_KNOWN
         && (VmStructs.isOn("UseG1GC") || VmStructs.isOn("UseParallelGC"))) {
       long found = VmStructs.referenceKindOf(Twins.type());
