@@ -13,7 +13,6 @@ final class BytecodeSource implements AllocationSource {
   private final Bridge bridge;
   private final Transformer transformer;
   private final boolean attached;
-  private final CollectorTuning tuning = new CollectorTuning();
   private boolean released = true;
 
   BytecodeSource(Bridge bridge, Transformer transformer, boolean attached) {
@@ -30,14 +29,14 @@ final class BytecodeSource implements AllocationSource {
     }
     int mode = store.shadowed ? Bridge.SHADOWED : Bridge.ALLOCATIONS;
     bridge.setMode(options.tracesHeap() ? mode : Bridge.OFF);
-    tuning.set(options.tracesHeap() && options.sampleInterval() == 0);
+    CollectorTuning.follow(store, options);
     Recorder.install(options.tracesHeap() ? store : null);
   }
 
   @Override
   public void stop() {
     Recorder.install(null);
-    tuning.set(false);
+    CollectorTuning.undo();
   }
 
   @Override

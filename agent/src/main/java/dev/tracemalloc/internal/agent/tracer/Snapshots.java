@@ -157,7 +157,7 @@ public final class Snapshots {
     current.source().describe(snapshot, collect);
     StoredTracebacks frames = new StoredTracebacks(store);
     HeapRows.add(store, census, frames, snapshot);
-    tracer.outsideHeap().contribute(store, frames, forHolders, snapshot);
+    tracer.outsideHeap().contribute(store, frames, collect, forHolders, snapshot);
     current.features().each(feature -> feature.contribute(store, frames, snapshot));
     return snapshot;
   }
