@@ -15,6 +15,7 @@ import dev.tracemalloc.internal.agent.rewrite.Transformer;
 import dev.tracemalloc.internal.agent.source.AllocationSources;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
 import dev.tracemalloc.internal.agent.triggers.Triggers;
+import dev.tracemalloc.internal.link.Mailbox;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ public final class Agent {
       throws IOException {
     boolean attached = how.equals("attach");
     // Parsed first: a bad option must leave the JVM as it was.
-    Options options = LaunchOptions.from(text, !attached);
+    Options options = Mailbox.QUIET_LOAD.equals(text) ? null : LaunchOptions.from(text, !attached);
     BootClasses.define(instrumentation);
     wire(instrumentation, options, attached);
   }
