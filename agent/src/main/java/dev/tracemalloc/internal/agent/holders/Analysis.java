@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.graph.HeapDump;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -37,7 +38,7 @@ final class Analysis {
     try {
       Room.require(liveHeap, DumpFolder.place());
       copyClasses(folder.classes());
-      child = start(folder, Room.analysisHeap(liveHeap));
+      child = start(folder, HeapDump.heapFor(liveHeap));
       Dumper.dump(folder.dump());
       child.getOutputStream().write(1);
       child.getOutputStream().flush();
@@ -86,8 +87,7 @@ final class Analysis {
             java,
             "-Xms32m",
             "-Xmx" + (heap >> 20) + "m",
-            "-XX:+UseSerialGC",
-            "-XX:NewRatio=8",
+            "-XX:+UseG1GC",
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + folder.folder(),
             "-cp",

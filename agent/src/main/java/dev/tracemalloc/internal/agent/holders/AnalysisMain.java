@@ -2,12 +2,11 @@ package dev.tracemalloc.internal.agent.holders;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.graph.HeapDump;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * The JVM that reads a dump. It starts before the dump is written, and waits for a byte on its
@@ -27,7 +26,8 @@ public final class AnalysisMain {
     watcher.setDaemon(true);
     watcher.start();
     try {
-      Files.write(folder.answer().toPath(), SnapshotFile.toBytes(read(folder.dump().toPath())));
+      Files.write(
+          folder.answer().toPath(), SnapshotFile.toBytes(HeapDump.read(folder.dump().toPath())));
     } catch (IOException e) {
       Files.writeString(folder.error().toPath(), String.valueOf(e.getMessage()), UTF_8);
     } catch (RuntimeException | VirtualMachineError e) {
@@ -36,10 +36,6 @@ public final class AnalysisMain {
     var unused = folder.dump().delete();
     // Without the hook: the traced JVM has yet to read the answer.
     Runtime.getRuntime().halt(0);
-  }
-
-  private static Snapshot read(Path dump) throws IOException {
-    return Snapshot.load(dump);
   }
 
   private static void exitWithParent() {

@@ -3,19 +3,17 @@ package dev.tracemalloc.internal.agent.holders;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.facts.RunFacts;
-import dev.tracemalloc.internal.file.HolderText;
 import dev.tracemalloc.internal.file.RowKey;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Gives a snapshot its holders. */
 public final class HolderRows {
-  /** How the name of a probe's fact starts, and the holder of a row that waits for that fact. */
-  static final String PROBE = "probe.";
-
   private static final String FAILED = "holders were not recorded: ";
 
   private HolderRows() {}
@@ -43,22 +41,17 @@ public final class HolderRows {
    * What was allocated stays as the tracer counted it.
    */
   static Snapshot join(Snapshot traced, Snapshot dump) {
-    boolean hasTraces =
-        dump.rows().stream().anyMatch(row -> row.ageMillis() != TraceRow.UNKNOWN_AGE);
+    boolean hasTraces = DumpFacts.TRACED.equals(dump.facts().get(DumpFacts.DUMP));
     Map<RowKey, TraceRow> rows = new LinkedHashMap<>();
     for (TraceRow row : traced.rows()) {
       add(
           rows,
           hasTraces && isOfHeap(row) ? allocatedOnly(row.group()) : resolved(row, dump.facts()));
     }
-    for (TraceRow row : dump.rows()) {
-      if (row.ageMillis() != TraceRow.UNKNOWN_AGE) {
-        TraceGroup live = row.group();
-        add(rows, row.withGroup(counted(live, live.objectSize(), live.count(), live.size(), 0, 0)));
-      }
+    for (TraceRow row : hasTraces ? dump.rows() : List.<TraceRow>of()) {
+      add(rows, row);
     }
-    Snapshot.Builder joined = with(traced, rows).holders(dump.holders());
-    return joined.build();
+    return with(traced, rows).holders(dump.holders()).build();
   }
 
   private static Snapshot without(Snapshot traced, String cause) {
@@ -79,11 +72,9 @@ public final class HolderRows {
   }
 
   private static TraceRow resolved(TraceRow row, Map<String, String> facts) {
-    if (!row.holder().startsWith(PROBE)) {
-      return row;
-    }
-    String holder = facts.get(row.holder());
-    return row.withHolder(holder == null ? "" : HolderText.parse(holder).key());
+    return row.holder().startsWith(DumpFacts.PROBE)
+        ? row.withHolder(facts.getOrDefault(row.holder(), ""))
+        : row;
   }
 
   private static void add(Map<RowKey, TraceRow> rows, TraceRow row) {

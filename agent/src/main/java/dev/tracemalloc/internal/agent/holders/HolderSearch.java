@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.agent.holders;
 import dev.tracemalloc.Holder;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.record.Probe;
+import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.file.HolderText;
 import dev.tracemalloc.internal.process.ThisProcess;
 import java.io.IOException;
@@ -28,7 +29,7 @@ public final class HolderSearch {
     }
     try {
       String holder =
-          Analysis.run(ThisProcess.heapUsed()).facts().get(HolderRows.PROBE + probe.number);
+          Analysis.run(ThisProcess.heapUsed()).facts().get(DumpFacts.PROBE + probe.number);
       if (holder == null && !probe.refersTo(null)) {
         throw new IOException("the object is alive, but the heap dump does not show it");
       }

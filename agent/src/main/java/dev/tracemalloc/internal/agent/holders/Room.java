@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.holders;
 
+import dev.tracemalloc.internal.graph.HeapDump;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.File;
 import java.io.FileInputStream;
@@ -17,11 +18,6 @@ final class Room {
 
   private Room() {}
 
-  /** The largest heap that the analysis of a heap of this size can need. */
-  static long analysisHeap(long usedHeap) {
-    return 2 * usedHeap + 2 * JVM_BYTES;
-  }
-
   /** Throws with the cause and the remedy. */
   static void require(long usedHeap, File place) throws IOException {
     long dump = (long) (DUMP_PER_HEAP * usedHeap);
@@ -37,7 +33,7 @@ final class Room {
               + DumpFolder.PLACE);
     }
     // Most heaps need under a half of the most.
-    long wanted = analysisHeap(usedHeap) / 2 + JVM_BYTES + (isInMemory(place) ? dump : 0);
+    long wanted = HeapDump.heapFor(usedHeap) / 2 + JVM_BYTES + (isInMemory(place) ? dump : 0);
     long free = freeMemory();
     if (free < wanted) {
       throw new IOException(
