@@ -52,7 +52,7 @@ class AgentHoldersIT {
         .containsOnly(entry(BY_USER, (long) Keeps.CARTS), entry(HISTORY, (long) Keeps.RECEIPTS));
     assertThat(snapshot.allocated().statistics(GroupBy.LINENO).get(0).count())
         .isEqualTo(Keeps.CARTS + 2 * Keeps.RECEIPTS);
-    assertThat(snapshot.holders().get(0).key()).isEqualTo(BY_USER);
+    assertThat(snapshot.holders()).extracting(Holder::key).containsSubsequence(BY_USER, HISTORY);
     assertThat(snapshot.warnings()).isEmpty();
     assertThat(dumps).isEmptyDirectory();
   }
