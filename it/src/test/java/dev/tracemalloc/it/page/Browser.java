@@ -126,6 +126,24 @@ final class Browser implements AutoCloseable {
     new Actions(driver).sendKeys(keys).perform();
   }
 
+  /** Returns by how many pixels the page is too wide for a phone. */
+  long overflowOnAPhone() {
+    Map<String, Object> phone =
+        Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false);
+    driver.executeCdpCommand("Emulation.setDeviceMetricsOverride", phone);
+    try {
+      String script =
+          """
+          const root = document.documentElement;
+          const answer = () => arguments[0](root.scrollWidth - root.clientWidth);
+          requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(answer)));
+          """;
+      return (Long) driver.executeAsyncScript(script);
+    } finally {
+      driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
+  }
+
   /** Waits for a value that the page sets in a later task. Each look is a round trip. */
   <T> void await(Supplier<T> actual, T expected) {
     Instant deadline = Instant.now().plus(PATIENCE);

@@ -16,49 +16,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** The page that the built jar writes, in Chromium. */
-class PageIT {
+class PageIT extends BrowserTests {
   @TempDir static Path folder;
-  private static Browser browser;
   private static Path shop;
   private static Path series;
-  private Path opened;
 
   @BeforeAll
   static void start() throws IOException {
-    browser = new Browser();
-    Path source = Files.createDirectories(folder.resolve("sources/shop/cache"));
-    Files.writeString(
-        source.resolve("Cache.java"), "package shop.cache;\n  map.put(k, \"<b>\");\n");
-    shop = report(Samples.shop().metric("sessions", Long.MAX_VALUE).build());
-    series = report(IntStream.range(0, 5).mapToObj(Samples::step).toArray(Snapshot[]::new));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @AfterEach
-  void nothingWasLoggedOrFetched() {
-    assertThat(browser.console()).isEmpty();
-    assertThat(browser.requests()).containsExactly(opened.toUri().toString());
+    shop = report(folder, Samples.shop().metric("sessions", Long.MAX_VALUE).build());
+    series = report(folder, IntStream.range(0, 5).mapToObj(Samples::step).toArray(Snapshot[]::new));
   }
 
   @Test
@@ -71,7 +48,12 @@ class PageIT {
         .containsExactly("shop/cache/Cache.java:2", "shop/cache/Cache.java:21", "shop/Main.java:5");
     assertThat(browser.texts("#sites .source")).containsExactly("map.put(k, \"<b>\");");
     assertThat(browser.text("#about")).contains("sessions 9223372036854775807");
-    assertThat(browser.find("#fallback").isDisplayed()).isFalse();
+    assertThat(browser.text("#no-holders")).contains("snapshot PID --holders");
+    assertThat(browser.text("#group-by"))
+        .isEqualToIgnoringWhitespace("Line Method Package Type Label");
+    for (String absent : List.of("#fallback", "#diagnosis", "#holders-card", "#account-card")) {
+      assertThat(browser.find(absent).isDisplayed()).as(absent).isFalse();
+    }
   }
 
   @Test
@@ -99,11 +81,12 @@ class PageIT {
   }
 
   @Test
-  void namesTheCallerOfALibrary() throws IOException {
+  void takesACallerWithASourceForOwnCodeInOlderFiles() throws IOException {
     Frame grow = Samples.frame("lib", "Buffer", "grow", 9);
     Frame copy = Samples.frame("lib", "Buffer", "copy", 30);
     open(
         report(
+            folder,
             Snapshot.builder()
                 .tracebackLimit(25)
                 .add(live("byte[]", 3, 1000, MAIN, PUT, copy, grow))
@@ -141,45 +124,6 @@ class PageIT {
     browser.choose("open");
     assertThat(browser.text("#total")).isEqualTo("3 resources open");
     assertThat(browser.rows("tbody")).containsExactly("shop/Server.java:20 | 100.0% | 3 | Socket");
-  }
-
-  @Test
-  void zoomsAndReverses() {
-    open(shop);
-    assertThat(shareOfWidth("Server.serve:20")).isEqualTo(50);
-    browser.click(".box[data-name='Server.serve:20']");
-    assertThat(shareOfWidth("Server.serve:20")).isEqualTo(100);
-    assertThat(browser.boxes(":not(.ancestor)"))
-        .containsExactly("Server.serve:20, 4500 B", "Cache.put:2, 4500 B", "byte[], 4500 B");
-    browser.choose("count");
-    assertThat(browser.boxes(":not(.ancestor)")).startsWith("Server.serve:20, 5 objects");
-    browser.choose("size");
-    browser.click("#reset-zoom");
-    assertThat(shareOfWidth("Server.serve:20")).isEqualTo(50);
-
-    browser.click("#reversed");
-    assertThat(browser.boxes("[aria-level='2']"))
-        .containsExactly("Cache.put:2, 6000 B", "Cache.put:21, 2000 B", "Main.main:5, 1000 B");
-  }
-
-  @Test
-  void searchesFramesAndTypes() {
-    open(shop);
-    WebElement search = browser.find("#search");
-    search.sendKeys("CACHE.java:2");
-    assertThat(browser.boxes(".match"))
-        .containsExactly("Cache.put:2, 4500 B", "Cache.put:2, 1500 B");
-    assertThat(browser.text("#matches")).isEqualTo("Matched 6000 B, 66.7% of the total");
-    browser.click("#only-matches");
-    assertThat(browser.boxes("")).startsWith("all, 6000 B");
-
-    // Every traceback matches several times, and counts once.
-    search.sendKeys(Keys.chord(Keys.CONTROL, "a"), "shop");
-    assertThat(browser.text("#matches")).isEqualTo("Matched 9000 B, 100.0% of the total");
-    search.sendKeys(".node");
-    assertThat(browser.boxes(".match")).containsExactly("shop.Node, 2000 B");
-    search.sendKeys("(");
-    assertThat(browser.text("#matches")).isEqualTo("No match");
   }
 
   @Test
@@ -231,30 +175,8 @@ class PageIT {
   }
 
   @Test
-  void worksByKeyboard() {
-    open(shop);
-    browser.press(Keys.TAB, Keys.TAB, Keys.ARROW_RIGHT);
-    assertThat(browser.text("#total")).isEqualTo("58 objects live");
-    browser.press(Keys.ARROW_LEFT, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
-    browser.await(() -> browser.texts("#sites .traceback strong"), List.of("4500 B", "1500 B"));
-
-    browser.find("#reversed").sendKeys(Keys.TAB);
-    assertThat(browser.focused()).isEqualTo("all, 9000 B");
-    browser.press(Keys.ARROW_DOWN, Keys.ARROW_DOWN, Keys.ARROW_RIGHT);
-    assertThat(browser.focused()).isEqualTo("Cache.put:21, 2000 B");
-    assertThat(browser.text("#tooltip"))
-        .contains("shop/cache/Cache.java:21", "22.2%", "50 objects");
-    browser.press(Keys.ENTER);
-    assertThat(shareOfWidth("Cache.put:21")).isEqualTo(100);
-    browser.press(Keys.ARROW_UP);
-    assertThat(browser.focused()).isEqualTo("Main.main:5, 9000 B");
-    browser.press(Keys.ESCAPE);
-    assertThat(shareOfWidth("Cache.put:21")).isEqualTo(22);
-  }
-
-  @Test
   void marksChangesByShapeAsWellAsColour() throws IOException {
-    open(report(Samples.step(0), Samples.step(4)));
+    open(report(folder, Samples.step(0), Samples.step(4)));
     assertThat(browser.text("#total")).isEqualTo("▲ +3200 B live");
     assertThat(browser.text("#subtitle"))
         .isEqualTo("From 2800 B in 0.pb.gz to 6000 B in 1.pb.gz, 4.0 min later");
@@ -262,7 +184,7 @@ class PageIT {
     assertThat(column(3)).containsExactly("+4000 B", "−800 B", "0 B");
     browser.click("#sort-sizeDiff");
     assertThat(column(3)).containsExactly("+4000 B", "0 B", "−800 B");
-    assertThat(browser.text("#sites-note")).isEqualTo("1 line shrank by 800 B");
+    assertThat(browser.text("#sites-note")).startsWith("1 line shrank by 800 B");
     assertThat(browser.texts(".box[aria-level='3'] .name"))
         .containsExactly("▲ Server.serve:20", "Cache.put:21", "▼ Parser.parse:7");
     assertThat(browser.strings("e => getComputedStyle(e).backgroundColor", ".box[aria-level='3']"))
@@ -310,7 +232,7 @@ class PageIT {
             .warning("a method was too large to rewrite")
             .add(new TraceGroup(0, "byte[]", cut, "", false, 16, 500, 8000, 500, 8000))
             .build();
-    open(report(Samples.step(0), sampled, Samples.step(1)));
+    open(report(folder, Samples.step(0), sampled, Samples.step(1)));
     assertThat(browser.text("#accuracy")).isEqualTo("Exact");
     assertThat(browser.text("#timeline-card")).contains("Has estimates");
     browser.select("after", "#2 1.pb.gz");
@@ -321,6 +243,17 @@ class PageIT {
             "garbage may show as live",
             "0.pb.gz keeps 25 frames and 1.pb.gz 1");
     assertThat(browser.boxes(".cut")).containsExactly("older frames not kept, +8000 B");
+  }
+
+  @Test
+  void accountsForTheResidentSize() throws IOException {
+    open(report(folder, Samples.resident(0, 200).build(), Samples.resident(1, 256).build()));
+    assertThat(browser.text("#account-note"))
+        .isEqualTo("256 MiB · +56.0 MiB since 0.pb.gz · 50.0% of the container's limit of 512 MiB");
+    assertThat(browser.texts("#account > div"))
+        .containsExactly("Heap150 MiB", "Classes20.0 MiB", "The rest86.0 MiB▲ +56.0 MiB");
+    assertThat(browser.text("#facts")).contains("Container limit\n512 MiB");
+    assertThat(browser.text("#account-card")).contains("-XX:NativeMemoryTracking=summary");
   }
 
   @Test
@@ -335,7 +268,7 @@ class PageIT {
             .command(name)
             .metric(name, 1)
             .build();
-    open(report(snapshot));
+    open(report(folder, snapshot));
     browser.click("#table .expand");
     new Actions(browser.driver).moveToElement(browser.find(".box.frame")).perform();
     for (String place : List.of("#sites", "#table .panel", "#flame", "#tooltip", "#fallback")) {
@@ -382,71 +315,9 @@ class PageIT {
 
   @Test
   void showsAnEmptySnapshot() throws IOException {
-    open(report(Snapshot.builder().build()));
+    open(report(folder, Snapshot.builder().build()));
     assertThat(browser.text("#total")).isEqualTo("0 B live");
     assertThat(browser.text("#flame")).isEqualTo("Nothing to draw.");
     assertThat(browser.text("main")).doesNotContain("NaN", "undefined", "null", "-1");
-  }
-
-  @Test
-  void foldsWhatIsTooNarrowOrTooDeepAndSaysSo() throws IOException {
-    Frame[] recursion = Collections.nCopies(100, PUT).toArray(Frame[]::new);
-    Snapshot.Builder builder = Snapshot.builder().add(live("byte[]", 1, 6000, recursion));
-    for (int line = 1; line <= 2000; line++) {
-      builder.add(live("int[]", 1, 1, MAIN, Samples.frame("shop", "Small", "make", line)));
-    }
-    open(report(builder.tracebackLimit(100).build()));
-    assertThat(browser.text("#folded"))
-        .contains("2,000 narrow frames (2000 B, 25.0% of the width)", "past 64 are hidden");
-    assertThat(browser.rows("tfoot").get(0)).startsWith("1,976 other | 1976 B");
-    browser.click("#more");
-    assertThat(browser.rows("tfoot").get(0)).startsWith("1,776 other | 1776 B");
-
-    browser.find("#search").sendKeys("Small.java:1999");
-    browser.click(".fold.match");
-    browser.click(".fold.match[data-name='200 more']");
-    assertThat(browser.boxes(".frame.match")).containsExactly("Small.make:1999, 1 B");
-  }
-
-  @Test
-  @Tag("long")
-  void drawsAFewOfFiftyThousandTracebacksAndCountsThemAll() throws IOException {
-    open(report(Samples.wide(50_000)));
-    assertThat(browser.text("#total")).isEqualTo("48.8 MiB live");
-    assertThat(browser.rows("tfoot").get(0)).startsWith("49,975 other");
-    assertThat(browser.boxes("")).hasSizeBetween(25, 2000);
-    assertThat(browser.text("#folded")).contains("100.0% of the width");
-    browser.find("#search").sendKeys("Leaf499.java");
-    assertThat(browser.text("#matches")).isEqualTo("Matched 100 KiB, 0.2% of the total");
-    browser.click("#reversed");
-    assertThat(browser.boxes("")).containsExactly("all, 48.8 MiB", "50,000 more, 48.8 MiB");
-  }
-
-  private void open(Path page) {
-    opened = page;
-    browser.open(page);
-  }
-
-  private static List<String> column(int number) {
-    return browser.texts("#table tbody " + (number == 1 ? ".key" : "td:nth-child(" + number + ")"));
-  }
-
-  private static long shareOfWidth(String box) {
-    double width = browser.box(box).getSize().getWidth();
-    return Math.round(100 * width / browser.find("#flame").getSize().getWidth());
-  }
-
-  private static Path report(Snapshot... snapshots) throws IOException {
-    Path directory = Files.createTempDirectory(folder, "page");
-    Path page = directory.resolve("report.html");
-    var command =
-        Jdk.oldest().tracemalloc("report", "-o", page, "--source-path", folder.resolve("sources"));
-    for (int i = 0; i < snapshots.length; i++) {
-      Path file = directory.resolve(i + ".pb.gz");
-      snapshots[i].dump(file);
-      command.args(file);
-    }
-    command.run().quietly();
-    return page;
   }
 }

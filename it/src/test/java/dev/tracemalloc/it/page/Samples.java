@@ -5,9 +5,13 @@ import dev.tracemalloc.ProcessMemory;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
+import dev.tracemalloc.internal.facts.Account;
+import dev.tracemalloc.internal.facts.Account.Part;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Snapshots whose sums can be worked out on paper. */
 final class Samples {
@@ -27,6 +31,16 @@ final class Samples {
   static TraceGroup live(String type, long count, long each, Frame... frames) {
     long size = count * each;
     return new TraceGroup(0, type, stack(frames), "", false, each, count, size, count, size);
+  }
+
+  static TraceGroup bytes(long size, Traceback traceback) {
+    return new TraceGroup(0, "byte[]", traceback, "", false, size, 1, size, 1, size);
+  }
+
+  /** A traceback whose most recent frame in the shop's packages is its own frame. */
+  static Traceback owned(Frame... frames) {
+    Stream<Frame> own = Stream.of(frames).filter(frame -> frame.filename().startsWith("shop/"));
+    return stack(frames).withOwnFrame(own.reduce((older, newer) -> newer).orElse(null));
   }
 
   static Traceback stack(Frame... frames) {
@@ -50,14 +64,27 @@ final class Samples {
 
   /** Each step is a minute later, leaks 1000 B at PUT, and frees 200 B at PARSE. */
   static Snapshot step(int step) {
-    return Snapshot.builder()
-        .tracebackLimit(25)
-        .timestamp(Instant.parse("2026-01-01T00:00:00Z").plusSeconds(60L * step))
+    return at(step)
         .processMemory(new ProcessMemory((200L + step) << 20, -1, 150L << 20))
         .add(live("shop.Node", 50, 40, MAIN, INDEX))
         .add(live("byte[]", step, 1000, MAIN, SERVE, PUT))
         .add(live("char[]", 4 - step, 200, MAIN, PARSE))
         .build();
+  }
+
+  /** A snapshot with no rows, so many minutes into a series. */
+  static Snapshot.Builder at(int minute) {
+    return Snapshot.builder()
+        .tracebackLimit(25)
+        .timestamp(Instant.parse("2026-01-01T00:00:00Z").plusSeconds(60L * minute));
+  }
+
+  /** A process with 150 MiB of heap and 20 MiB of classes, in a container of 512 MiB. */
+  static Snapshot.Builder resident(int minute, long mebibytes) {
+    Snapshot.Builder builder = at(minute).processMemory(new ProcessMemory(mebibytes << 20, -1, -1));
+    Map<Part, Long> parts = Map.of(Part.HEAP, 150L << 20, Part.CLASSES, 20L << 20);
+    new Account(mebibytes << 20, parts, 512L << 20, false, 10).writeTo(builder);
+    return builder;
   }
 
   /** Distinct tracebacks of 25 frames and 1024 B each, which end on as many distinct lines. */

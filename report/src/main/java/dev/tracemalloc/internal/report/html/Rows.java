@@ -1,11 +1,10 @@
 package dev.tracemalloc.internal.report.html;
 
-import dev.tracemalloc.Frame;
-import dev.tracemalloc.GroupBy;
-import dev.tracemalloc.Site;
-import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
-import dev.tracemalloc.Traceback;
+import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.text.Ages;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that all of a page's snapshots share. Tracebacks form a tree, so that each costs only
- * its last few frames, and a snapshot keeps only the rows that changed since the one before it.
+ * The rows that all of a page's snapshots share. A snapshot keeps only the rows that changed since
+ * the one before it. Only the last one keeps its ages: as they change all the time, every row would
+ * otherwise be written once for each snapshot.
  */
 final class Rows {
   /** The names that the script has for a row's numbers. */
@@ -23,54 +23,74 @@ final class Rows {
       List.of("size", "count", "allocatedSize", "allocatedCount", "open");
 
   private static final int WIDTH = COLUMNS.size();
+  private static final long NO_AGE = Ages.bandStart(TraceRow.UNKNOWN_AGE);
 
-  /** A frame under its caller's stack, which is -1 for the oldest. */
-  record Stack(int parent, int frame) {
-    // Both numbers are small and dense, so a record's own hash would collide all the time.
-    @Override
-    public int hashCode() {
-      return parent * 0x9E3779B9 + frame;
-    }
+  /** The age is the second at which its band starts. */
+  private record Row(int origin, String holder, long age) {}
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Stack stack && parent == stack.parent && frame == stack.frame;
-    }
+  private record Amounts(Row row, long[] values) {}
+
+  private final Origins origins;
+  private final Numbering<Row> rows = new Numbering<>();
+  private final List<Map<String, long[]>> changes = new ArrayList<>();
+  private long[] previous = new long[0];
+  private @Nullable List<Amounts> latest;
+
+  Rows(Origins origins) {
+    this.origins = origins;
   }
 
-  /** The method, package and label are the keys that the other reports print. */
-  record Row(
-      int stack,
-      boolean cut,
-      int domain,
-      String method,
-      String packageName,
-      String type,
-      String label) {}
+  /** Takes in the next snapshot's rows. */
+  void add(List<TraceRow> traces) {
+    settle(false);
+    int[] indexes = origins.of(traces);
+    List<Amounts> all = new ArrayList<>(indexes.length);
+    for (int i = 0; i < indexes.length; i++) {
+      TraceRow trace = traces.get(i);
+      Row row = new Row(indexes[i], trace.holder(), Ages.bandStart(trace.ageMillis()));
+      all.add(new Amounts(row, valuesOf(trace)));
+    }
+    latest = all;
+  }
 
-  final Numbering<Frame> frames = new Numbering<>();
-  final Numbering<Stack> stacks = new Numbering<>();
-  final Numbering<Row> rows = new Numbering<>();
-  private long[] previous = new long[0];
+  private static long[] valuesOf(TraceRow row) {
+    TraceGroup group = row.group();
+    if (row.kind() != TraceRow.Kind.MEMORY) {
+      return new long[] {group.size(), group.count(), 0, 0, 0};
+    }
+    return group.resource()
+        ? new long[] {0, 0, 0, 0, group.count()}
+        : new long[] {
+          group.size(), group.count(), group.allocatedSize(), group.allocatedCount(), 0
+        };
+  }
 
-  /**
-   * Takes in the next snapshot. Returns the rows that changed, as "row", and each column's change.
-   */
-  Map<String, long[]> add(Snapshot snapshot) {
-    List<TraceGroup> groups = snapshot.groups();
-    int[] numbers = groups.stream().mapToInt(this::rowOf).toArray();
-    int rowCount = rows.values().size();
-    long[] before = Arrays.copyOf(previous, rowCount * WIDTH);
-    long[] after = new long[before.length];
+  /** Turns the latest snapshot into changes, now that it is known whether it is the last. */
+  private void settle(boolean keepAges) {
+    List<Amounts> all = latest;
+    if (all == null) {
+      return;
+    }
+    int[] numbers =
+        all.stream()
+            .map(Amounts::row)
+            .mapToInt(row -> rows.of(keepAges ? row : new Row(row.origin(), row.holder(), NO_AGE)))
+            .toArray();
+    long[] after = new long[rows.values().size() * WIDTH];
     for (int i = 0; i < numbers.length; i++) {
-      long[] values = valuesOf(groups.get(i));
       for (int column = 0; column < WIDTH; column++) {
-        after[numbers[i] * WIDTH + column] += values[column];
+        after[numbers[i] * WIDTH + column] += all.get(i).values()[column];
       }
     }
+    changes.add(difference(Arrays.copyOf(previous, after.length), after));
     previous = after;
+    latest = null;
+  }
 
-    int[] changed = IntStream.range(0, rowCount).filter(r -> differs(before, after, r)).toArray();
+  /** Returns the rows that changed, as "row", and each column's change. */
+  private static Map<String, long[]> difference(long[] before, long[] after) {
+    int[] changed =
+        IntStream.range(0, after.length / WIDTH).filter(r -> differs(before, after, r)).toArray();
     Map<String, long[]> columns = new LinkedHashMap<>();
     columns.put("row", Arrays.stream(changed).asLongStream().toArray());
     for (int column = 0; column < WIDTH; column++) {
@@ -84,33 +104,30 @@ final class Rows {
     return columns;
   }
 
-  private static long[] valuesOf(TraceGroup group) {
-    return group.resource()
-        ? new long[] {0, 0, 0, 0, group.count()}
-        : new long[] {
-          group.size(), group.count(), group.allocatedSize(), group.allocatedCount(), 0
-        };
-  }
-
   private static boolean differs(long[] before, long[] after, int row) {
     int from = row * WIDTH;
     return !Arrays.equals(before, from, from + WIDTH, after, from, from + WIDTH);
   }
 
-  private int rowOf(TraceGroup group) {
-    Traceback traceback = group.traceback();
-    int stack = -1;
-    for (Frame frame : traceback) {
-      stack = stacks.of(new Stack(stack, frames.of(frame)));
+  void writeTo(PageJson json) throws IOException {
+    settle(true);
+    List<Row> all = rows.values();
+    List<Long> ages = all.stream().map(Row::age).distinct().sorted().toList();
+    json.array("ages", ages.stream().map(start -> Ages.band(1000 * start)).toList());
+    json.out.name("rows").beginObject();
+    json.numbers("origin", all, Row::origin);
+    json.texts("holder", all, Row::holder);
+    json.numbers("age", all, row -> ages.indexOf(row.age()));
+    json.out.endObject();
+
+    json.out.name("changes").beginArray();
+    for (Map<String, long[]> columns : changes) {
+      json.out.beginObject();
+      for (Map.Entry<String, long[]> column : columns.entrySet()) {
+        json.array(column.getKey(), column.getValue());
+      }
+      json.out.endObject();
     }
-    return rows.of(
-        new Row(
-            stack,
-            traceback.totalNframe() > traceback.size(),
-            group.domain(),
-            Site.of(group, GroupBy.METHOD).key(),
-            Site.of(group, GroupBy.PACKAGE).key(),
-            group.type(),
-            Site.of(group, GroupBy.LABEL).key()));
+    json.out.endArray();
   }
 }

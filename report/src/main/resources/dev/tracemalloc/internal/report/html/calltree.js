@@ -1,15 +1,13 @@
 // The tree behind the flame graph. A node works out its children when it is first drawn, so the
 // cost follows what is on the screen, not the number of tracebacks.
 
-/** The key of the node that stands for the frames that a traceback lost to the frame limit. */
-const CUT = -1;
 /** Zooming into a fold that is still too fine to draw splits it into this many. */
 const FOLD_PARTS = 10;
 
 /**
  * @typedef {object} CallNode
- * @property {"root"|"frame"|"type"|"cut"|"fold"} kind
- * @property {number|string} key a frame's index, a type's name or CUT
+ * @property {"root"|"frame"|"type"|"cut"|"step"|"fold"} kind
+ * @property {Stop} key
  * @property {CallNode|null} parent never a fold
  * @property {number} depth the number of frames from the root
  * @property {number[]} rows
@@ -18,22 +16,17 @@ const FOLD_PARTS = 10;
  */
 
 class CallTree {
-  #profile;
-  #reversed;
+  #routes;
   #weights;
 
   /**
    * @param {View} view
    * @param {number[]} rows
-   * @param {{reversed: boolean, onlyChanges: boolean}} options
+   * @param {{reversed: boolean, byHolder: boolean, onlyChanges: boolean}} options
    */
-  constructor({ profile, values, oldValues }, rows, { reversed, onlyChanges }) {
-    this.#profile = profile;
-    this.#reversed = reversed;
-    // By the larger of the two sizes, what was freed keeps its place in a comparison.
-    this.#weights = values.map((value, row) =>
-      onlyChanges ? Math.abs(value - oldValues[row]) : Math.max(value, oldValues[row]),
-    );
+  constructor(view, rows, options) {
+    this.#routes = new Routes(view, options);
+    this.#weights = weigh(view, rows, options);
     this.root = this.#node(
       "root",
       "",
@@ -54,29 +47,17 @@ class CallTree {
     return { kind, key, parent, depth: parent ? parent.depth + 1 : 0, rows, weight };
   }
 
-  /**
-   * The key of the child that a row goes to from a depth, or undefined where the row ends.
-   * @param {number} row
-   * @param {number} depth
-   */
-  #step(row, depth) {
-    const path = this.#profile.path(row);
-    const cut = this.#profile.cut[row];
-    if (this.#reversed) return cut && depth === path.length ? CUT : path[path.length - 1 - depth];
-    if (cut && depth === 0) return CUT;
-    return depth - cut === path.length ? this.#profile.type[row] || undefined : path[depth - cut];
-  }
-
   /** The widest first. @param {CallNode} node */
   children(node) {
     if (!node.children) {
       const byKey = new Map();
       for (const row of node.rows) {
-        const key = this.#step(row, node.depth);
+        const key = this.#routes.of(row)[node.depth];
         if (key !== undefined) (byKey.get(key) ?? byKey.set(key, []).get(key)).push(row);
       }
-      const kindOf = (key) => (key === CUT ? "cut" : typeof key === "string" ? "type" : "frame");
-      node.children = Array.from(byKey, ([key, rows]) => this.#node(kindOf(key), key, node, rows));
+      node.children = Array.from(byKey, ([key, rows]) =>
+        this.#node(kindOfStop(key), key, node, rows),
+      );
       node.children.sort((a, b) => b.weight - a.weight);
     }
     return node.children;
@@ -125,6 +106,30 @@ class CallTree {
     }
     return node;
   }
+}
+
+/**
+ * Each row's part of the width. Rows that end in one box are weighed together, since objects that
+ * only grew older, or changed holders, have moved between them and are no change.
+ * @param {View} view
+ * @param {number[]} rows
+ * @param {{byHolder: boolean, onlyChanges: boolean}} options
+ */
+function weigh({ profile, values, oldValues, comparing }, rows, { byHolder, onlyChanges }) {
+  if (!comparing) return values;
+  const { origin, holder } = profile;
+  const weights = new Float64Array(values.length);
+  const parts = byHolder ? d3.group(rows, (row) => holder[row]).values() : [rows];
+  for (const part of parts) {
+    for (const same of d3.group(part, (row) => origin[row]).values()) {
+      const now = d3.sum(same, (row) => values[row]);
+      const old = d3.sum(same, (row) => oldValues[row]);
+      // By the larger of the two sizes, what was freed keeps its place.
+      const weight = onlyChanges ? Math.abs(now - old) : Math.max(now, old);
+      for (const row of same) weights[row] = weight / same.length;
+    }
+  }
+  return weights;
 }
 
 /** The nodes from the root down to this one. @param {CallNode} node */

@@ -36,11 +36,45 @@ function meter(fraction, tone = "") {
   return element("span.meter", fill);
 }
 
+/**
+ * @typedef {{list: HTMLElement, more: HTMLElement}} Pages a list, and the button that lengthens it
+ */
+
+/**
+ * Lists the first few of some items.
+ * @template T
+ * @param {string} spec the list, as for element
+ * @param {T[]} items
+ * @param {number} step how many to show at first, and to add with each press
+ * @param {(item: T) => HTMLElement} draw
+ * @param {(rest: T[]) => string} nameRest
+ * @returns {Pages}
+ */
+function inPages(spec, items, step, draw, nameRest) {
+  const list = element(spec);
+  const more = button("button.more", "", showMore);
+  function showMore() {
+    list.append(...items.slice(list.children.length, list.children.length + step).map(draw));
+    const rest = items.slice(list.children.length);
+    more.hidden = rest.length === 0;
+    more.textContent = rest.length ? nameRest(rest) : "";
+  }
+  showMore();
+  return { list, more };
+}
+
 /** The class that colours a change. @param {number} change */
 const toneOf = (change) => (change > 0 ? "grew" : change < 0 ? "shrank" : "");
 
 /** The value of the checked radio button in a switch. @param {string} id */
 const chosen = (id) => byId(id).querySelector(":checked").value;
+
+/**
+ * One choice of a switch, with its label.
+ * @param {string} id the switch
+ * @param {string} value
+ */
+const choiceOf = (id, value) => byId(id).querySelector(`[value=${value}]`).parentElement;
 
 /**
  * Calls back whenever the element's width changes.

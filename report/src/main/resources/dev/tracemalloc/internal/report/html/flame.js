@@ -1,32 +1,24 @@
 // Draws a CallTree, and handles zoom, search and the keyboard.
 
-const ROW_HEIGHT = 22;
 const MIN_BOX_WIDTH = 5;
-const MIN_LABEL_WIDTH = 36;
 const MAX_LEVELS = 64;
-const HUES = 6;
-
-/**
- * @typedef {{node: CallNode, level: number, x0: number, x1: number, ancestor?: boolean,
- *   totals?: Totals, element?: HTMLElement}} Box
- *   x0 and x1 are fractions of the graph's width
- */
 
 class FlameGraph {
   #graph = byId("flame");
-  /** @type {View} */ #view;
+  /** @type {View} */ #chosen;
+  /** @type {View} the chosen one, or what stands in for it */ #view;
   /** @type {CallTree} */ #tree;
   /** @type {CallNode} */ #zoom;
   /** @type {Search|null} */ #search = null;
-  /** @type {{grouping: Grouping, key: string}|null} */ #scope = null;
+  /** @type {Scope} */ #scope = {};
   /** @type {Box[]} */ #boxes = [];
 
   constructor() {
     byId("search").oninput = () => this.#onSearch();
     byId("only-matches").onchange = byId("only-changes").onchange = () => this.#rebuild(true);
-    byId("reversed").onchange = () => this.#rebuild(false);
+    byId("reversed").onchange = byId("by-holder").onchange = () => this.#rebuild(false);
     byId("reset-zoom").onclick = () => this.#zoomTo(this.#tree.root);
-    byId("flame-scope").onclick = () => this.showOnly(null);
+    byId("flame-scope").onclick = () => this.showOnly({});
     const onBox = (type, handle) =>
       this.#graph.addEventListener(type, (event) => {
         const target = event.target.closest(".box");
@@ -47,53 +39,56 @@ class FlameGraph {
 
   /** @param {View} view */
   show(view) {
-    this.#view = view;
-    byId("only-changes").parentElement.hidden = byId("flame-legend").hidden = !view.comparing;
+    this.#chosen = view;
+    byId("by-holder").parentElement.hidden = !hasHolders(view) || !view.profile.hasLines;
     this.#rebuild(true);
   }
 
-  /**
-   * Narrows the graph to one group of the table, or widens it again for null.
-   * @param {{grouping: Grouping, key: string}|null} scope
-   */
+  /** Narrows the graph, or widens it again for an empty scope. @param {Scope} scope */
   showOnly(scope) {
+    const keys = Object.values(scope);
     this.#scope = scope;
-    byId("flame-scope").hidden = !scope;
-    byId("flame-scope").textContent = scope ? `Only ${scope.key} ✕` : "";
+    byId("flame-scope").hidden = !keys.length;
+    byId("flame-scope").textContent = `Only ${keys.join(" and ")} ✕`;
     this.#rebuild(false);
     this.#boxes[0]?.element.focus({ preventScroll: true });
     byId("flame-card").scrollIntoView();
   }
 
   #onSearch() {
-    const query = byId("search").value.trim();
-    this.#search = query ? new Search(this.#view.profile, query) : null;
+    this.#readSearch();
     if (byId("only-matches").checked) this.#rebuild(true);
     else this.#highlight();
   }
 
+  #readSearch() {
+    const query = byId("search").value.trim();
+    this.#search = query ? new Search(this.#view, query, this.#isByHolder()) : null;
+  }
+
+  #isByHolder() {
+    const view = this.#chosen;
+    return !view.profile.hasLines || (hasHolders(view) && byId("by-holder").checked);
+  }
+
   /** @param {boolean} keepZoom */
   #rebuild(keepZoom) {
-    const view = this.#view;
-    const scope = this.#scope;
+    const byHolder = this.#isByHolder();
+    const needs = [...(byHolder ? ["holder"] : []), ...Object.keys(this.#scope)];
+    const view = (this.#view = needs.reduce((so, need) => so.knowing(need), this.#chosen));
+    this.#readSearch();
     const search = byId("only-matches").checked ? this.#search : null;
-    const rows = view.rows.filter(
-      (row) =>
-        (!scope || view.profile.key(row, scope.grouping) === scope.key) &&
-        (!search || search.hasRow(row)),
-    );
-    const reversed = byId("reversed").checked;
-    const onlyChanges = view.comparing && byId("only-changes").checked;
-    this.#tree = new CallTree(view, rows, { reversed, onlyChanges });
+    const rows = view.select(this.#scope).rows.filter((row) => !search || search.hasRow(row));
+    const options = {
+      byHolder,
+      reversed: byId("reversed").checked,
+      onlyChanges: view.comparing && byId("only-changes").checked,
+    };
+    this.#tree = new CallTree(view, rows, options);
     this.#zoom = keepZoom && this.#zoom ? this.#tree.counterpart(this.#zoom) : this.#tree.root;
-    const measure = `${view.kind} ${view.unit === "size" ? "bytes" : `${view.noun}s`}`;
-    const width = onlyChanges
-      ? `how much each traceback's ${measure} changed`
-      : measure + (view.comparing ? ", with each traceback at the larger of its two values" : "");
+    byId("only-changes").parentElement.hidden = byId("flame-legend").hidden = !view.comparing;
     byId("flame-guide").textContent =
-      (reversed
-        ? "Allocating lines on top, their callers below."
-        : "Callers on top, what they allocated below.") + ` Width is ${width}.`;
+      `${describeRoutes(view, options)} ${describeWidth(view, options)} ${this.#chosen.standInNote(view)}`;
     this.#draw();
   }
 
@@ -129,7 +124,8 @@ class FlameGraph {
       ) || 1;
     const boxes = document.createDocumentFragment();
     for (const box of this.#boxes)
-      boxes.append((box.element = this.#element(box, width, largestChange)));
+      boxes.append((box.element = boxElement(this.#view, box, width, largestChange)));
+    if (!empty) this.#boxes[ancestors.length].element.tabIndex = 0;
     this.#graph.replaceChildren(empty ? element("p.empty", "Nothing to draw.") : boxes);
     this.#graph.style.height = empty
       ? ""
@@ -148,54 +144,6 @@ class FlameGraph {
   }
 
   /**
-   * @param {Box} box
-   * @param {number} graphWidth
-   * @param {number} largestChange the change that gets the strongest colour
-   */
-  #element(box, graphWidth, largestChange) {
-    const view = this.#view;
-    const { node, totals, level, x0, x1 } = box;
-    const change = view.comparing ? view.change(totals) : 0;
-    const name = this.#name(node);
-    const made = element(`div.box.${node.kind}`);
-    if ((x1 - x0) * graphWidth >= MIN_LABEL_WIDTH) {
-      made.append(
-        element("span.name", arrow(change) + (node.kind === "type" ? simpleName(name) : name)),
-        " ",
-        element("span.value", view.describe(totals)),
-      );
-    }
-    made.classList.toggle("ancestor", Boolean(box.ancestor));
-    made.dataset.name = name;
-    made.role = "treeitem";
-    made.ariaLevel = String(level + 1);
-    made.ariaLabel = `${name}, ${view.describe(totals)}`;
-    made.tabIndex = node === this.#zoom ? 0 : -1;
-    Object.assign(made.style, {
-      left: `${100 * x0}%`,
-      width: `${100 * (x1 - x0)}%`,
-      top: `${level * ROW_HEIGHT}px`,
-    });
-    if (change) {
-      made.dataset.change = toneOf(change);
-      made.style.setProperty(
-        "--strength",
-        `${20 + 80 * Math.sqrt(Math.min(1, Math.abs(change) / largestChange))}%`,
-      );
-    } else if (!view.comparing && node.kind === "frame") {
-      made.dataset.hue = hueOf(view.profile.frames[node.key].file);
-    }
-    return d3.select(made).datum(box).node();
-  }
-
-  /** @param {CallNode} node */
-  #name({ kind, key, children }) {
-    if (kind === "frame") return shortName(this.#view.profile.frames[key]);
-    if (kind === "fold") return `${formatCount(children.length)} more`;
-    return { root: "all", cut: "older frames not kept", type: key }[kind];
-  }
-
-  /**
    * @param {CallNode[]} folds
    * @param {boolean} tooDeep
    */
@@ -206,7 +154,7 @@ class FlameGraph {
       d3.sum(folds, (fold) => fold.weight),
       this.#zoom.weight,
     );
-    const amount = view.describe(view.sum(folds.flatMap(({ rows }) => rows)));
+    const amount = view.describeAll(folds);
     byId("folded").textContent =
       (count
         ? `Folded into hatched boxes: ${plural(count, "narrow frame")} (${amount}, ${weight} of the width). `
@@ -264,9 +212,12 @@ class FlameGraph {
   }
 }
 
-/** Gives all frames of a source file one colour. @param {string} file */
-function hueOf(file) {
-  let hash = 0;
-  for (let i = 0; i < file.length; i++) hash = (hash * 31 + file.charCodeAt(i)) % 1000003;
-  return String(hash % HUES);
+/**
+ * @param {View} view
+ * @param {{onlyChanges: boolean}} options
+ */
+function describeWidth({ kind, unit, noun, comparing }, { onlyChanges }) {
+  const measure = `${unit === "size" ? "bytes" : many(noun)} ${KINDS[kind].state}`;
+  if (onlyChanges) return `Width is each traceback's change in ${measure}.`;
+  return `Width is ${measure}${comparing ? ", with each traceback at the larger of its two values" : ""}.`;
 }

@@ -54,7 +54,16 @@ function formatShare(part, total) {
  * @param {number} count
  * @param {string} noun in the singular
  */
-const plural = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+const plural = (count, noun) => `${formatCount(count)} ${count === 1 ? noun : many(noun)}`;
+
+/** @param {string} noun */
+const many = (noun) => noun + (noun.endsWith("s") ? "es" : "s");
+
+/** @param {string} text */
+const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Joins the parts that are not empty. @param {...(string|false|0|undefined)} parts */
+const dotted = (...parts) => parts.filter(Boolean).join(" · ");
 
 /** @param {number} millis */
 function formatDuration(millis) {

@@ -1,4 +1,4 @@
-// Wires the controls in the top bar to the parts of the page.
+// Wires the controls in the top bar to the parts of the page, and the parts to each other.
 
 function main() {
   const profile = new Profile(JSON.parse(byId("data").textContent));
@@ -6,9 +6,11 @@ function main() {
   byId("page").hidden = false;
   fillControls(profile);
 
+  /** @type {Links} */
+  const links = { flame: (scope) => flame.showOnly(scope), holder: (key) => holders.reveal(key) };
   const flame = new FlameGraph();
-  const showInFlame = ({ key }, grouping = "line") => flame.showOnly({ key, grouping });
-  const table = new SiteTable(showInFlame);
+  const holders = new HolderList(links);
+  const table = new SiteTable(links);
   const timeline = profile.snapshots.length > 2 ? new Timeline(profile, compare) : null;
 
   function compare(before, after) {
@@ -17,19 +19,24 @@ function main() {
     update();
   }
 
+  function linksUnder(kind) {
+    if (chosen("kind") !== kind || byId("domain").value !== "") {
+      choiceOf("kind", kind).control.checked = true;
+      byId("domain").value = "";
+      update();
+    }
+    return links;
+  }
+
   function update() {
-    const number = (id) => (byId(id).value === "" ? null : Number(byId(id).value));
-    const view = new View(profile, {
-      kind: chosen("kind"),
-      unit: chosen("unit"),
-      domain: number("domain"),
-      before: number("before"),
-      after: number("after"),
-    });
+    const view = new View(profile, readControls());
     byId("unit").hidden = view.kind === "open";
+    byId("domain").disabled = KINDS[view.kind].rows !== "MEMORY";
     drawSummary(view);
-    drawSites(view, showInFlame);
+    holders.show(view);
+    drawSites(view, links);
     timeline?.show(view);
+    drawAccount(view);
     flame.show(view);
     table.show(view);
     drawAbout(view);
@@ -41,31 +48,8 @@ function main() {
     timeline?.redraw();
   };
   matchMedia("(prefers-color-scheme: dark)").onchange = () => timeline?.redraw();
+  if (profile.diagnosis) drawDiagnosis(profile, linksUnder);
   update();
-}
-
-/** Offers only the choices that the snapshots have data for. @param {Profile} profile */
-function fillControls(profile) {
-  const kind = (value) => byId("kind").querySelector(`[value=${value}]`).parentElement;
-  kind("allocated").hidden = !profile.has("allocatedCount");
-  kind("open").hidden = !profile.has("open");
-  byId("kind").hidden = kind("allocated").hidden && kind("open").hidden;
-
-  const domains = d3.sort(new Set(profile.domain));
-  byId("domain").append(
-    new Option("All domains", ""),
-    ...domains.map((domain) => new Option(domainName(domain), domain)),
-  );
-  byId("domain").hidden = domains.length < 2;
-
-  const { snapshots } = profile;
-  const options = () =>
-    snapshots.map(({ name }, index) => new Option(`#${index + 1} ${name}`, index));
-  byId("before").append(new Option("nothing", ""), ...options());
-  byId("after").append(...options());
-  byId("before").value = snapshots.length > 1 ? "0" : "";
-  byId("after").value = String(snapshots.length - 1);
-  byId("compare").hidden = snapshots.length < 2;
 }
 
 main();

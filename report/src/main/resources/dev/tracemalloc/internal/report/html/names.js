@@ -23,6 +23,22 @@ function keyName(key) {
   return element("code.key", element("span.folders", ...folders), last);
 }
 
+/** The packages before a class's name, wherever they stand in a text. */
+const PACKAGES = /(?<![\w$.])((?:[a-z_]\w*\.)+)(?=[A-Z])/g;
+
+/** A holder's key or a step of its path, with the packages subdued. @param {string} name */
+function holderName(name) {
+  const parts = name.split(PACKAGES);
+  return element(
+    "code.key",
+    ...parts.map((part, i) => (i % 2 ? element("span.folders", part) : part)),
+  );
+}
+
+/** A step of a holder's path without its packages. @param {string} name */
+const shortStep = (name) => name.replace(PACKAGES, "");
+
 /** @param {number} domain */
 const domainName = (domain) =>
-  ["Heap", "Native memory", "Mapped files"][domain] ?? `Domain ${domain}`;
+  ["Heap", "Native memory", "Mapped files", "Pooled buffers (domain 3)"][domain] ??
+  `Domain ${domain}`;

@@ -1,14 +1,17 @@
-/** Finds text in frames and types, in any letter case. */
+/** Finds text in frames, types and holders, in any letter case. */
 class Search {
   #profile;
   #text;
   #frames;
+  #holders;
 
   /**
-   * @param {Profile} profile
+   * @param {View} view
    * @param {string} query
+   * @param {boolean} byHolder whether the graph shows holders
    */
-  constructor(profile, query) {
+  constructor(view, query, byHolder) {
+    const { profile } = view;
     this.#profile = profile;
     this.#text = query.toLowerCase();
     // A search for line 4 must not find line 41.
@@ -16,18 +19,24 @@ class Search {
     this.#frames = profile.frames.map(({ site, className, methodName, line }) =>
       `${site}\n${className}.${methodName}:${line}\n`.toLowerCase().includes(wanted),
     );
+    const holders = byHolder ? Array.from(new Set(profile.holder)) : [];
+    this.#holders = new Set(
+      holders.filter((key) => holderSteps(view, key).some((step) => this.#has(step.name))),
+    );
   }
 
-  /** @param {string} type */
-  #hasType(type) {
-    return type.toLowerCase().includes(this.#text);
+  /** @param {string} name */
+  #has(name) {
+    return name.toLowerCase().includes(this.#text);
   }
 
   /** @param {number} row */
   hasRow(row) {
     return (
       this.#profile.path(row).some((frame) => this.#frames[frame]) ||
-      this.#hasType(this.#profile.type[row])
+      this.#frames[this.#profile.own[row]] ||
+      this.#has(this.#profile.type[row]) ||
+      this.#holders.has(this.#profile.holder[row])
     );
   }
 
@@ -37,6 +46,7 @@ class Search {
       return (
         !lineage(parent).some((node) => this.hasNode(node)) && rows.some((row) => this.hasRow(row))
       );
-    return kind === "frame" ? this.#frames[key] : kind === "type" && this.#hasType(key);
+    if (kind === "frame") return this.#frames[key];
+    return kind === "type" ? this.#has(key) : kind === "step" && this.#has(key.name);
   }
 }

@@ -11,23 +11,23 @@ const MORE_ROWS = 200;
 
 class SiteTable {
   #table = byId("table");
-  #showInFlame;
-  /** @type {View} */ #view;
+  #links;
+  /** @type {View} */ #chosen;
+  /** @type {View} the chosen one, or what stands in for it */ #view;
   /** @type {Sort|null} null until the reader picks one */ #sort = null;
   #limit = FIRST_ROWS;
 
-  /** @param {(group: Group, grouping: Grouping) => void} showInFlame */
-  constructor(showInFlame) {
-    this.#showInFlame = showInFlame;
+  /** @param {Links} links */
+  constructor(links) {
+    this.#links = links;
     byId("group-by").onchange = byId("filter").oninput = () => this.#draw(FIRST_ROWS);
     byId("more").onclick = () => this.#draw(this.#limit + MORE_ROWS);
   }
 
   /** @param {View} view */
   show(view) {
-    this.#view = view;
-    if (this.#sort?.id !== "key" && !this.#numberColumns().some(({ id }) => id === this.#sort?.id))
-      this.#sort = null;
+    this.#chosen = view;
+    offerGroupings(view);
     this.#draw(FIRST_ROWS);
   }
 
@@ -76,19 +76,17 @@ class SiteTable {
   /** @param {number} limit */
   #draw(limit) {
     this.#limit = limit;
-    const view = this.#view;
     const grouping = chosen("group-by");
+    const view = (this.#view = this.#chosen.knowing(grouping));
+    byId("table-note").textContent = this.#chosen.standInNote(view);
     const numbers = this.#numberColumns();
     const name = {
       id: "key",
-      title: grouping[0].toUpperCase() + grouping.slice(1),
-      sortBy: (group) => group.key,
+      title: choiceOf("group-by", grouping).textContent,
+      sortBy: ({ key }) => (grouping === "age" ? view.profile.ages.indexOf(key) : key),
     };
-    const sort = this.#sort ?? {
-      id: view.unit + (view.comparing ? "Diff" : ""),
-      descending: true,
-      byMagnitude: view.comparing,
-    };
+    if (![name, ...numbers].some(({ id }) => id === this.#sort?.id)) this.#sort = null;
+    const sort = this.#sort ?? firstSort(view, grouping);
     const { sortBy } = [name, ...numbers].find(({ id }) => id === sort.id);
     const order = sort.descending ? d3.descending : d3.ascending;
 
@@ -101,7 +99,7 @@ class SiteTable {
     groups.sort((a, b) => order(rank(a), rank(b)));
     const rest = groups.slice(limit);
 
-    const hasTypes = grouping !== "type" && view.profile.type.some(Boolean);
+    const hasTypes = grouping !== "type" && view.profile.hasTypes;
     const cells = (totals) => numbers.map((column) => column.cell(totals));
     const footer = (title, members) =>
       element(
@@ -144,7 +142,7 @@ class SiteTable {
    * @param {Grouping} grouping
    */
   #source(group, grouping) {
-    return grouping === "line" ? this.#view.profile.site(group.rows[0]).source : "";
+    return this.#view.profile.frame(group.rows[0], grouping)?.source ?? "";
   }
 
   /**
@@ -175,12 +173,13 @@ class SiteTable {
    */
   #nameCell(group, grouping) {
     const source = this.#source(group, grouping);
-    const toggle = button("button.expand", keyName(group.key), () => {
+    const name = grouping === "holder" ? holderName(group.key) : keyName(group.key);
+    const toggle = button("button.expand", name, () => {
       const row = toggle.closest("tr");
       const open = toggle.ariaExpanded !== "true";
       toggle.ariaExpanded = String(open);
       if (open) {
-        const panel = tracebackPanel(this.#view, group, () => this.#showInFlame(group, grouping));
+        const panel = groupPanel(this.#view, { [grouping]: group.key }, this.#links);
         row.after(
           element("tr.panel", Object.assign(element("td", panel), { colSpan: row.cells.length })),
         );
@@ -194,5 +193,36 @@ class SiteTable {
       toggle,
       source && Object.assign(element("code.source", source), { title: source }),
     );
+  }
+}
+
+/**
+ * @param {View} view
+ * @param {Grouping} grouping
+ * @returns {Sort}
+ */
+function firstSort({ unit, comparing }, grouping) {
+  if (grouping === "age") return { id: "key", descending: false };
+  return { id: unit + (comparing ? "Diff" : ""), descending: true, byMagnitude: comparing };
+}
+
+/** Offers only the groupings that there is data for. @param {View} view */
+function offerGroupings(view) {
+  const { hasLines, hasOwnFrames } = view.profile;
+  const offered = {
+    line: hasLines,
+    app: hasOwnFrames,
+    holder: hasHolders(view),
+    method: hasLines,
+    package: hasLines,
+    type: true,
+    label: hasLines,
+    age: hasAges(view),
+  };
+  for (const [grouping, shown] of Object.entries(offered)) {
+    choiceOf("group-by", grouping).hidden = !shown;
+  }
+  if (!offered[chosen("group-by")]) {
+    choiceOf("group-by", offered.line ? "line" : "type").control.checked = true;
   }
 }

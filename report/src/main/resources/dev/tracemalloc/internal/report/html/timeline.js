@@ -39,9 +39,12 @@ class Timeline {
     const view = this.#view;
     const { snapshots } = this.#profile;
     const traced = {
-      label: `Traced, ${view.kind}`,
+      label:
+        view.kind === "live"
+          ? "Traced, live"
+          : capitalized(`${many(view.noun)} ${KINDS[view.kind].state}`),
       colour: "accent",
-      values: this.#profile.history(view.column, (row) => view.inDomain(row)),
+      values: this.#profile.history(view.column, (row) => view.counts(row)),
     };
     const process = [
       {

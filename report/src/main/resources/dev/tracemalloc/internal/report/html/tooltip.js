@@ -8,6 +8,7 @@
 function showTooltip(view, { node, totals, element: target }, pointerX) {
   const value = view.value(totals);
   const frame = node.kind === "frame" && view.profile.frames[node.key];
+  const holder = node.kind === "step" && soleHolder(view, node.rows);
   const tooltip = byId("tooltip");
   tooltip.replaceChildren(
     element(
@@ -21,8 +22,14 @@ function showTooltip(view, { node, totals, element: target }, pointerX) {
         view.comparing
           ? `, from ${view.format(value - view.change(totals))} to ${view.format(value)}`
           : `, ${formatShare(value, view.value(view.total))} of the total`,
-        !view.comparing && view.unit === "size" && `, in ${plural(totals.count, "object")}`,
+        !view.comparing && view.unit === "size" && `, in ${plural(totals.count, view.noun)}`,
       ),
+      holder &&
+        element(
+          "p",
+          holderName(holder.key),
+          dotted(` holds ${formatSize(holder.size)}`, freesOf(holder), holder.contents),
+        ),
     ),
   );
   tooltip.hidden = false;
@@ -31,4 +38,14 @@ function showTooltip(view, { node, totals, element: target }, pointerX) {
   const fitsBelow = bottom + tooltip.offsetHeight + 8 < innerHeight;
   tooltip.style.left = `${Math.max(0, Math.min((pointerX ?? left) - card.left, card.width - tooltip.offsetWidth - 8))}px`;
   tooltip.style.top = `${(fitsBelow ? bottom + 6 : top - tooltip.offsetHeight - 6) - card.top}px`;
+}
+
+/**
+ * The holder of some rows, if they all have the same.
+ * @param {View} view
+ * @param {number[]} rows
+ */
+function soleHolder({ profile, after }, rows) {
+  const key = profile.holder[rows[0]];
+  return rows.every((row) => profile.holder[row] === key) && after.holders.get(key);
 }

@@ -1,46 +1,22 @@
-// What opens under a site or a table row: its types and its largest tracebacks.
+// A group's largest tracebacks.
 
 const TRACEBACKS_SHOWN = 3;
-const TYPES_SHOWN = 6;
 
 /**
  * @param {View} view
  * @param {Group} group
- * @param {(group: Group) => void} showInFlame
+ * @returns {Pages}
  */
-function tracebackPanel(view, group, showInFlame) {
-  const types = view.types(group);
-  const stacks = view.byWeight(view.split(group.rows, (row) => view.profile.stack[row]));
-  const list = element("div");
-  let shown = 0;
-  const more = button("button", "", showMore);
-
-  function showMore() {
-    list.append(
-      ...stacks.slice(shown, (shown += TRACEBACKS_SHOWN)).map((stack) => traceback(view, stack)),
-    );
-    const rest = stacks.slice(shown);
-    more.hidden = rest.length === 0;
-    more.textContent = `${plural(rest.length, "other traceback")}: ${view.describe(view.sum(rest.flatMap((s) => s.rows)))}`;
-  }
-
-  showMore();
-  return element(
-    "div.tracebacks",
-    element(
-      "div.types",
-      ...types
-        .slice(0, TYPES_SHOWN)
-        .map((type) => element("span.chip", element("code", type.key), ` ${view.describe(type)}`)),
-      types.length > TYPES_SHOWN &&
-        element("span.muted", `and ${plural(types.length - TYPES_SHOWN, "other type")}`),
-    ),
-    list,
-    element(
-      "div.group",
-      button("button.to-flame", "Show in flame graph", () => showInFlame(group)),
-      more,
-    ),
+function tracebackList(view, group) {
+  const { stack, own, frames } = view.profile;
+  const rows = group.rows.filter((row) => view.profile.hasLine(row));
+  const keyOf = (row) => stack[row] * (frames.length + 1) + own[row];
+  return inPages(
+    "div",
+    view.byWeight(view.split(rows, keyOf)),
+    TRACEBACKS_SHOWN,
+    (calls) => traceback(view, calls),
+    (rest) => `${plural(rest.length, "other traceback")}: ${view.describeAll(rest)}`,
   );
 }
 
@@ -50,10 +26,16 @@ function tracebackPanel(view, group, showInFlame) {
  */
 function traceback(view, stack) {
   const { profile } = view;
-  const frames = profile
-    .path(stack.rows[0])
-    .map((index) => profile.frames[index])
-    .reverse();
+  const [row] = stack.rows;
+  const item = (index) => {
+    const { site, methodName, source, own } = profile.frames[index];
+    return element(
+      own ? "li.own" : "li",
+      element("code", site, methodName && element("span.muted", ` in ${methodName}`)),
+      element("code.source", source),
+    );
+  };
+  const lost = profile.lostOwnFrame(row);
   return element(
     "div.traceback",
     element(
@@ -63,18 +45,11 @@ function traceback(view, stack) {
     ),
     element(
       "ol",
-      ...frames.map((frame) =>
-        element(
-          "li",
-          element(
-            "code",
-            frame.site,
-            frame.methodName && element("span.muted", ` in ${frame.methodName}`),
-          ),
-          element("code.source", frame.source),
-        ),
-      ),
-      stack.rows.some((row) => profile.cut[row]) &&
+      ...profile.path(row).map(item).reverse(),
+      lost && element("li.muted", "The frames in between were not kept."),
+      lost && item(profile.own[row]),
+      !lost &&
+        stack.rows.some((other) => profile.cut[other]) &&
         element("li.muted", "Older frames were not kept."),
     ),
   );

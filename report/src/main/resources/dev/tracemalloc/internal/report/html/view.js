@@ -1,16 +1,24 @@
 // The selection from a Profile that the page shows, and its sums.
 
 /**
- * @typedef {{kind: "live"|"allocated"|"open", unit: "size"|"count", domain: number|null,
+ * @typedef {{rows: string, size: string|null, count: string, noun: string, state: string,
+ *   ofSize?: string}} Kind
+ *   which rows and columns it counts, and the words after its count and, if they differ, its size
+ * @typedef {{kind: keyof KINDS, unit: "size"|"count", domain: number|null,
  *   before: number|null, after: number}} Choice
  * @typedef {{size: number, count: number, sizeDiff: number, countDiff: number}} Totals
  * @typedef {Totals & {key: string|number, rows: number[]}} Group
  */
 
-const COLUMNS = {
-  live: { size: "size", count: "count" },
-  allocated: { size: "allocatedSize", count: "allocatedCount" },
-  open: { size: null, count: "open" },
+const LIVE = { rows: "MEMORY", size: "size", count: "count", noun: "object", state: "live" };
+/** @type {Record<string, Kind>} */
+const KINDS = {
+  live: LIVE,
+  allocated: { ...LIVE, size: "allocatedSize", count: "allocatedCount", state: "allocated" },
+  open: { ...LIVE, size: null, count: "open", noun: "resource", state: "open" },
+  threads: { ...LIVE, rows: "THREADS", noun: "thread", ofSize: "of thread stacks" },
+  classes: { ...LIVE, rows: "CLASSES", noun: "class", ofSize: "of classes" },
+  awaiting: { ...LIVE, rows: "AWAITING_COLLECTION", noun: "block", state: "left to the collector" },
 };
 
 /** One snapshot, or the difference between two, in one measure. */
@@ -19,17 +27,21 @@ class View {
   #count;
   #oldSize;
   #oldCount;
+  #choice;
   #groups = new Map();
+  #standIns = new Map();
 
   /**
    * @param {Profile} profile
    * @param {Choice} choice
    */
-  constructor(profile, { kind, unit, domain, before, after }) {
-    const columns = COLUMNS[kind];
+  constructor(profile, choice) {
+    const { kind, unit, domain, before, after } = choice;
+    const columns = KINDS[kind];
+    this.#choice = choice;
     this.profile = profile;
     this.kind = kind;
-    this.domain = domain;
+    this.domain = columns.rows === "MEMORY" ? domain : null;
     this.unit = columns.size ? unit : "count";
     this.column = columns[this.unit];
     this.comparing = before !== null;
@@ -44,9 +56,10 @@ class View {
     this.oldValues = this.unit === "size" ? this.#oldSize : this.#oldCount;
     this.rows = d3
       .range(profile.rowCount)
-      .filter((row) => this.inDomain(row) && this.#isPresent(row));
+      .filter((row) => this.counts(row) && this.#isPresent(row));
     this.total = this.sum(this.rows);
-    this.noun = kind === "open" ? "resource" : "object";
+    this.noun = columns.noun;
+    this.state = (this.unit === "size" && columns.ofSize) || columns.state;
     /** @type {(value: number) => string} */
     this.format = this.unit === "size" ? formatSize : (count) => plural(count, this.noun);
   }
@@ -56,9 +69,51 @@ class View {
     return this.#count[row] || this.#oldCount[row] || this.#size[row] || this.#oldSize[row];
   }
 
-  /** @param {number} row */
-  inDomain(row) {
-    return this.domain === null || this.profile.domain[row] === this.domain;
+  /** Whether a row is of the chosen kind and domain. @param {number} row */
+  counts(row) {
+    const { kind, domain } = this.profile;
+    return (
+      kind[row] === KINDS[this.kind].rows && (this.domain === null || domain[row] === this.domain)
+    );
+  }
+
+  /**
+   * The nearest view whose snapshots all record what a grouping needs. Against a snapshot without
+   * holders, every holder would seem to have grown from nothing.
+   * @param {Grouping} grouping
+   * @returns {View}
+   */
+  knowing(grouping) {
+    const { snapshots } = this.profile;
+    const able = d3.range(snapshots.length).filter((i) => snapshots[i].knows[grouping]);
+    if (!able.length || this.shown.every(({ knows }) => knows[grouping])) return this;
+    if (!this.#standIns.has(grouping)) {
+      const wanted = this.#choice;
+      const after = able.findLast((i) => i <= wanted.after) ?? able[0];
+      const before = (this.comparing ? able : []).find((i) => i >= wanted.before && i < after);
+      const choice = { ...wanted, before: before ?? null, after };
+      this.#standIns.set(grouping, new View(this.profile, choice));
+    }
+    return this.#standIns.get(grouping);
+  }
+
+  /** Tells the reader what is shown in this view's place, or is "". @param {View} shown */
+  standInNote(shown) {
+    if (shown === this) return "";
+    const against = shown.comparing ? `against ${shown.before.name}` : "by itself";
+    return `This shows ${shown.after.name} ${against}, as the page has this detail only for some snapshots.`;
+  }
+
+  /**
+   * @param {Scope} scope
+   * @returns {Group}
+   */
+  select(scope) {
+    let { rows } = this;
+    for (const [grouping, key] of Object.entries(scope)) {
+      rows = rows.filter((row) => this.profile.key(row, grouping) === key);
+    }
+    return { key: Object.values(scope).join(" and "), rows, ...this.sum(rows) };
   }
 
   /**
@@ -119,6 +174,21 @@ class View {
     return this.#groups.get(grouping);
   }
 
+  /**
+   * The part of a group that adds most to it, with the words for its share unless it is the only one.
+   * @param {Group} group
+   * @param {(row: number) => string|number} keyOf
+   * @param {string|number} unknown the key of the rows that count but cannot be the answer
+   * @returns {{part: Group, share: string}|null}
+   */
+  mainPart(group, keyOf, unknown) {
+    const parts = this.split(group.rows, keyOf).filter((part) => this.change(part) > 0);
+    const part = parts.find(({ key }) => key !== unknown);
+    if (!part) return null;
+    const all = d3.sum(parts, (other) => this.change(other));
+    return { part, share: parts.length > 1 ? `${formatShare(this.change(part), all)} ` : "" };
+  }
+
   /** The types in a group, the one that accounts for most of it first. @param {Group} group */
   types(group) {
     return this.byWeight(
@@ -135,6 +205,11 @@ class View {
   describe(totals) {
     if (!this.comparing) return this.format(this.value(totals));
     return this.change(totals) ? signed(this.change(totals), this.format) : `±${this.format(0)}`;
+  }
+
+  /** @param {Group[]} groups */
+  describeAll(groups) {
+    return this.describe(this.sum(groups.flatMap(({ rows }) => rows)));
   }
 
   /** The milliseconds between the compared snapshots, or 0 where that is not known. */

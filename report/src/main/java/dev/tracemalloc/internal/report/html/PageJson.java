@@ -1,0 +1,64 @@
+package dev.tracemalloc.internal.report.html;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/** Writes tables by column. Their text goes in once, and a column holds indexes into "strings". */
+final class PageJson {
+  final JsonWriter out;
+  private final Numbering<String> strings = new Numbering<>();
+
+  PageJson(Writer writer) throws IOException {
+    out = new JsonWriter(writer);
+    // With "<" escaped, no name can end the script element or open a comment in it.
+    out.setHtmlSafe(true);
+    out.beginObject();
+  }
+
+  <T> void texts(String name, List<T> items, Function<T, String> field) throws IOException {
+    numbers(name, items, item -> strings.of(field.apply(item)));
+  }
+
+  <T> void textLists(String name, List<T> items, Function<T, List<String>> field)
+      throws IOException {
+    out.name(name).beginArray();
+    for (T item : items) {
+      out.beginArray();
+      for (String text : field.apply(item)) {
+        out.value(strings.of(text));
+      }
+      out.endArray();
+    }
+    out.endArray();
+  }
+
+  <T> void numbers(String name, List<T> items, ToLongFunction<T> field) throws IOException {
+    array(name, items.stream().mapToLong(field).toArray());
+  }
+
+  void array(String name, long[] values) throws IOException {
+    out.name(name).beginArray();
+    for (long value : values) {
+      out.value(value);
+    }
+    out.endArray();
+  }
+
+  void array(String name, List<String> values) throws IOException {
+    out.name(name).beginArray();
+    for (String value : values) {
+      out.value(value);
+    }
+    out.endArray();
+  }
+
+  void finish() throws IOException {
+    array("strings", strings.values());
+    out.endObject();
+    out.flush();
+  }
+}

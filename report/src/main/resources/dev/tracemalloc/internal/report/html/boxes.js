@@ -1,0 +1,71 @@
+// One box of the flame graph.
+
+const ROW_HEIGHT = 22;
+const MIN_LABEL_WIDTH = 36;
+const HUES = 6;
+
+/**
+ * @typedef {{node: CallNode, level: number, x0: number, x1: number, ancestor?: boolean,
+ *   totals?: Totals, element?: HTMLElement}} Box
+ *   x0 and x1 are fractions of the graph's width
+ */
+
+/**
+ * @param {View} view
+ * @param {Box} box
+ * @param {number} graphWidth
+ * @param {number} largestChange the change that gets the strongest colour
+ */
+function boxElement(view, box, graphWidth, largestChange) {
+  const { node, totals, level, x0, x1 } = box;
+  const change = view.comparing ? view.change(totals) : 0;
+  const name = boxName(view, node);
+  const made = element(`div.box.${node.kind}`);
+  if ((x1 - x0) * graphWidth >= MIN_LABEL_WIDTH) {
+    made.append(
+      element("span.name", arrow(change) + shortStep(name)),
+      " ",
+      element("span.value", view.describe(totals)),
+    );
+  }
+  made.classList.toggle("ancestor", Boolean(box.ancestor));
+  made.classList.toggle("own", node.kind === "frame" && view.profile.frames[node.key].own);
+  made.dataset.name = name;
+  made.role = "treeitem";
+  made.ariaLevel = String(level + 1);
+  made.ariaLabel = `${name}, ${view.describe(totals)}`;
+  made.tabIndex = -1;
+  Object.assign(made.style, {
+    left: `${100 * x0}%`,
+    width: `${100 * (x1 - x0)}%`,
+    top: `${level * ROW_HEIGHT}px`,
+  });
+  if (change) {
+    made.dataset.change = toneOf(change);
+    made.style.setProperty(
+      "--strength",
+      `${20 + 80 * Math.sqrt(Math.min(1, Math.abs(change) / largestChange))}%`,
+    );
+  } else if (!view.comparing && node.kind === "frame") {
+    made.dataset.hue = hueOf(view.profile.frames[node.key].file);
+  }
+  return d3.select(made).datum(box).node();
+}
+
+/**
+ * @param {View} view
+ * @param {CallNode} node
+ */
+function boxName({ profile }, { kind, key, children }) {
+  if (kind === "frame") return shortName(profile.frames[key]);
+  if (kind === "fold") return `${formatCount(children.length)} more`;
+  if (kind === "cut") return key === GAP ? "frames not kept" : "older frames not kept";
+  return { root: "all", step: key.name, type: key }[kind];
+}
+
+/** Gives all frames of a source file one colour. @param {string} file */
+function hueOf(file) {
+  let hash = 0;
+  for (let i = 0; i < file.length; i++) hash = (hash * 31 + file.charCodeAt(i)) % 1000003;
+  return String(hash % HUES);
+}

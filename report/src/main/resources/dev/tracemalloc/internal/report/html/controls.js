@@ -1,0 +1,38 @@
+// The top bar.
+
+/** Offers only the choices that the snapshots have data for. @param {Profile} profile */
+function fillControls(profile) {
+  const others = Object.keys(KINDS).filter((kind) => kind !== "live");
+  for (const kind of others) choiceOf("kind", kind).hidden = !profile.has(KINDS[kind]);
+  byId("kind").hidden = others.every((kind) => choiceOf("kind", kind).hidden);
+
+  const domains = d3.sort(
+    new Set(profile.domain.filter((_, row) => profile.kind[row] === "MEMORY")),
+  );
+  byId("domain").append(
+    new Option("All domains", ""),
+    ...domains.map((domain) => new Option(domainName(domain), domain)),
+  );
+  byId("domain").hidden = domains.length < 2;
+
+  const { snapshots } = profile;
+  const options = () =>
+    snapshots.map(({ name }, index) => new Option(`#${index + 1} ${name}`, index));
+  byId("before").append(new Option("nothing", ""), ...options());
+  byId("after").append(...options());
+  byId("before").value = snapshots.length > 1 ? "0" : "";
+  byId("after").value = String(snapshots.length - 1);
+  byId("compare").hidden = snapshots.length < 2;
+}
+
+/** @returns {Choice} */
+function readControls() {
+  const number = (id) => (byId(id).value === "" ? null : Number(byId(id).value));
+  return {
+    kind: chosen("kind"),
+    unit: chosen("unit"),
+    domain: number("domain"),
+    before: number("before"),
+    after: number("after"),
+  };
+}
