@@ -1,14 +1,20 @@
 package dev.tracemalloc.internal.cli;
 
-import dev.tracemalloc.internal.report.Display;
-import dev.tracemalloc.internal.report.leaks.History;
-import dev.tracemalloc.internal.report.leaks.LeakFormats;
+import dev.tracemalloc.internal.cli.attach.RemoteTracer;
+import dev.tracemalloc.internal.cli.leaks.Recording;
+import dev.tracemalloc.internal.cli.leaks.Schedule;
+import dev.tracemalloc.internal.cli.leaks.SeriesFiles;
+import dev.tracemalloc.internal.cli.leaks.Visit;
+import dev.tracemalloc.internal.report.Facts;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,46 +22,105 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "leaks",
     description = {
-      "Rank the sites that keep growing over three or more snapshots.",
-      "A cache that fills and levels off is left out, and so is a sawtooth."
+      "Tell whether a program leaks, with one finding for each cause.",
+      "It reads three or more snapshots, or takes them from a running JVM."
     },
     footer = {
-      "  tracemalloc leaks app-*.pb.gz",
-      "  tracemalloc leaks --group-by label app-*.pb.gz",
-      "  tracemalloc leaks --min-growth 10m --format json app-*.pb.gz"
+      "  tracemalloc leaks 4242 --for 5m -o series --html leak.html",
+      "  tracemalloc leaks --fail series",
+      "  tracemalloc leaks --format json executor-1 executor-2 executor-3",
+      "  tracemalloc leaks --group-by label app-*.pb.gz"
     })
 final class LeaksCommand extends Subcommand {
+  private static final Duration DEFAULT_LENGTH = Duration.ofMinutes(2);
+
   @Parameters(
-      paramLabel = "FILE",
+      paramLabel = "PID|FILE",
       arity = "1..*",
-      description = "Snapshots of one process, in any order.")
-  List<Path> files = new ArrayList<>();
+      description = "A running JVM. Or snapshots and folders of them, of one process or of many.")
+  List<String> arguments = new ArrayList<>();
 
   @Option(
-      names = "--min-growth",
-      paramLabel = "SIZE",
-      converter = Converters.Size.class,
-      description = "Leave out sites that grew by less in all. Default: 1k.")
-  long minGrowth = 1024;
+      names = "--for",
+      paramLabel = "TIME",
+      converter = Converters.Time.class,
+      description = "With a PID: how long to take snapshots. Ctrl-C ends it sooner. Default: 2m.")
+  @Nullable Duration length;
 
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "With a PID: keep the snapshots in this folder.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--holders",
+      negatable = true,
+      description =
+          "With a PID: record holders, for which the JVM pauses. Default: under 256 MiB of heap, unless you chose to sample.")
+  @Nullable Boolean holders;
+
+  @Option(
+      names = "--agent",
+      paramLabel = "OPTIONS",
+      description =
+          "With a PID: the agent's options, if tracing has to be started. Default: sample=64k.")
+  String agent = "";
+
+  @Mixin LeaksOptions leaks = new LeaksOptions();
   @Mixin SelectionOptions selecting = new SelectionOptions();
   @Mixin DisplayOptions showing = new DisplayOptions();
 
   @Override
-  public Integer call() throws IOException {
-    if (files.size() < 3) {
+  public Integer call() throws IOException, InterruptedException {
+    LeaksReport report = new LeaksReport(spec, leaks, selecting, showing, Terminal.STDOUT);
+    String first = arguments.get(0);
+    boolean asksForJvm = length != null || output != null || holders != null || !agent.isEmpty();
+    if (arguments.size() == 1
+        && first.matches("[1-9][0-9]{0,8}")
+        && (asksForJvm || !Files.exists(Path.of(first)))) {
+      return visit(Long.parseLong(first), report);
+    } else if (asksForJvm) {
+      throw new IllegalArgumentException(
+          "--for, -o, --holders and --agent need the id of one running JVM, not files");
+    }
+    List<Path> files = FileArguments.files(arguments);
+    if (files.size() < 3 && arguments.stream().noneMatch(name -> new File(name).isDirectory())) {
       throw new IllegalArgumentException(
           "leaks needs three or more snapshots to tell a leak from a cache; for two, use diff");
     }
-    Display display = showing.display(Terminal.STDOUT);
-    History history = new History(selecting.selection());
-    try (Loader loader = new Loader(files, spec)) {
-      for (Path file : files) {
-        history.add(file.toString(), loader.loadSums(file));
-      }
+    leaks.checkPage(files);
+    return report.print(files, out());
+  }
+
+  private int visit(long pid, LeaksReport report) throws IOException, InterruptedException {
+    Duration time = length == null ? DEFAULT_LENGTH : length;
+    if (time.isZero()) {
+      throw new IllegalArgumentException("--for is 0; use a time such as 30s or 5m");
     }
-    LeakFormats.print(
-        history.leaks(minGrowth, showing.number), showing.format, display, out(), err());
-    return ExitCode.OK;
+    RemoteTracer tracer = RemoteTracer.in(pid);
+    int status = Failures.BAD_INPUT;
+    Visit visit = new Visit(tracer, agent, holders, this::say);
+    try (visit;
+        SeriesFiles series = new SeriesFiles(output)) {
+      leaks.checkPage(List.of());
+      visit.start();
+      say(
+          "taking snapshots of process "
+              + pid
+              + " for "
+              + Facts.duration(time)
+              + "; Ctrl-C ends it sooner");
+      visit.record(new Recording(Schedule.lasting(time), series, this::say));
+      visit.close();
+      status = report.print(series.files(), out());
+    } finally {
+      visit.finish(status);
+    }
+    return status;
+  }
+
+  private void say(String message) {
+    Failures.say(message, spec.commandLine());
   }
 }

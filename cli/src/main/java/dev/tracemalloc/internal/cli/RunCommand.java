@@ -2,8 +2,8 @@ package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.process.FileTemplate;
 import dev.tracemalloc.internal.report.Display;
+import dev.tracemalloc.internal.report.Format;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.Top;
 import java.io.IOException;
@@ -21,15 +21,18 @@ import picocli.CommandLine.Parameters;
     name = "run",
     description = {
       "Run a Java program under the agent, then print the top to stderr.",
-      "The program keeps its stdin, stdout and exit status."
+      "With --leaks, print findings instead. The program keeps its stdin, stdout and exit status."
     },
     preprocessor = JavaArguments.class,
     footer = {
       "  tracemalloc run examples/LeakyCache.java",
+      "  tracemalloc run --leaks --html leak.html -jar app.jar",
       "  tracemalloc run -o app.pb.gz -Xmx2g -jar app.jar --port 8080",
       "  tracemalloc run --sample 512k --agent every=1m -o 'app-%%n.pb.gz' -cp classes Main"
     })
 final class RunCommand extends Subcommand {
+  private static final long HOLDERS_BELOW = 1L << 30;
+
   @Parameters(
       paramLabel = "JAVA-ARGS",
       arity = "1..*",
@@ -40,8 +43,21 @@ final class RunCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Keep the snapshot in this file. It is the agent's out=FILE.")
+      description =
+          "Keep the snapshot in this file. It is the agent's out=FILE. With --leaks: keep the series in this folder.")
   @Nullable String output;
+
+  @Option(
+      names = "--leaks",
+      description =
+          "Take snapshots while the program runs, and print the findings when it ends or on Ctrl-C.")
+  boolean findsLeaks;
+
+  @Option(
+      names = "--holders",
+      negatable = true,
+      description = "Show what holds the memory. Default: while the live heap is under 1 GiB.")
+  @Nullable Boolean holders;
 
   @Option(names = "--frames", paramLabel = "N", description = "Frames to keep. Default: 25.")
   @Nullable String frames;
@@ -61,19 +77,31 @@ final class RunCommand extends Subcommand {
       description = "More options for the agent, such as peak=10%%,min-size=1k. Repeatable.")
   List<String> agentOptions = new ArrayList<>();
 
+  @Mixin LeaksOptions leaks = new LeaksOptions();
   @Mixin SelectionOptions selecting = new SelectionOptions();
   @Mixin DisplayOptions showing = new DisplayOptions();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Selection selection = selecting.selection();
     showing.sources.paths.addAll(JavaArguments.sourceRoots(javaArguments));
+    if (findsLeaks) {
+      LeaksReport report = new LeaksReport(spec, leaks, selecting, showing, Terminal.STDERR);
+      return new LeaksRun(spec, report, leaks, showing.format == Format.TABLE)
+          .run(options(), holdersBelow(), javaArguments, output == null ? null : Path.of(output));
+    } else if (leaks.isAnyGiven()) {
+      throw new IllegalArgumentException(
+          "--fail, --html, --min-growth and --findings need --leaks");
+    }
+    return runForTop();
+  }
+
+  private int runForTop() throws IOException, InterruptedException {
+    Selection selection = selecting.selection();
     Display display = showing.display(Terminal.STDERR);
-    Options.Builder options = options();
+    Options.Builder options = output == null ? options() : options().out(output);
     try (TracedProgram program = new TracedProgram()) {
       Path file = program.snapshotFile();
-      int status =
-          program.run(options.exitOut(FileTemplate.quote(file.toString())).build(), javaArguments);
+      int status = program.start(options, List.of(), javaArguments).waitFor();
       if (Files.exists(file)) {
         print(file, selection, display);
       } else if (status != Failures.BAD_INPUT) {
@@ -100,7 +128,11 @@ final class RunCommand extends Subcommand {
     if (sample != null) {
       options.parse("sample=" + sample.replace(",", "\\,"));
     }
-    return output == null ? options : options.out(output);
+    return holdersBelow() > 0 ? options.exitHolders(holdersBelow()) : options;
+  }
+
+  private long holdersBelow() {
+    return holders == null ? HOLDERS_BELOW : holders ? Long.MAX_VALUE : 0;
   }
 
   // A report that fails must not change the program's exit status.

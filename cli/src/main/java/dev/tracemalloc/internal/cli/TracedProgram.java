@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Options;
 import dev.tracemalloc.internal.cli.attach.OwnJar;
+import dev.tracemalloc.internal.process.FileTemplate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ final class TracedProgram implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("tracemalloc-");
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile @Nullable Process process;
+  private volatile int statusOnSuccess;
 
   TracedProgram() throws IOException {}
 
@@ -31,16 +33,24 @@ final class TracedProgram implements AutoCloseable {
     return folder.resolve("exit.pb.gz");
   }
 
-  /** Runs the program to its end, and returns its exit status. */
-  int run(Options options, List<String> arguments) throws IOException, InterruptedException {
+  /** Starts the program. {@code flags} come before its own arguments, which so override them. */
+  Process start(Options.Builder options, List<String> flags, List<String> arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("-javaagent:" + agentJar() + "=" + options);
+    options.exitOut(FileTemplate.quote(snapshotFile().toString()));
+    command.add("-javaagent:" + agentJar() + "=" + options.build());
+    command.addAll(flags);
     command.addAll(arguments);
     Runtime.getRuntime().addShutdownHook(new Thread(this::passSignalOn));
     Process started = new ProcessBuilder(command).inheritIO().start();
     process = started;
-    return started.waitFor();
+    return started;
+  }
+
+  /** Sets the status to exit with where the program itself succeeded. */
+  void exitWith(int status) {
+    statusOnSuccess = status;
   }
 
   @Override
@@ -64,7 +74,8 @@ final class TracedProgram implements AutoCloseable {
           running.toHandle().destroy();
           closed.await();
         }
-        Runtime.getRuntime().halt(running.waitFor());
+        int status = running.waitFor();
+        Runtime.getRuntime().halt(status == 0 ? statusOnSuccess : status);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

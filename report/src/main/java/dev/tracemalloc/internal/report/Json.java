@@ -5,6 +5,7 @@ import dev.tracemalloc.Frame;
 import dev.tracemalloc.ProcessMemory;
 import dev.tracemalloc.Site;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.StatisticDiff;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -34,6 +35,22 @@ public final class Json {
       json.value(warning);
     }
     json.endArray();
+  }
+
+  /** Writes the keys of one group: its name, its sums, its main type and its frames. */
+  public static void statistic(JsonWriter json, StatisticDiff row, boolean changes)
+      throws IOException {
+    sum(json.name("key").value(row.key()), Top.Sum.of(row), changes);
+    ifKnown(json, "mainType", row.mainType());
+    traceback(json, row.site());
+  }
+
+  /** Writes a size and a count and, if asked, their changes. */
+  public static void sum(JsonWriter json, Top.Sum sum, boolean changes) throws IOException {
+    json.name("size").value(sum.size()).name("count").value(sum.count());
+    if (changes) {
+      json.name("sizeDiff").value(sum.sizeDiff()).name("countDiff").value(sum.countDiff());
+    }
   }
 
   /** Writes the key {@code traceback}: a site's frames, oldest first. */

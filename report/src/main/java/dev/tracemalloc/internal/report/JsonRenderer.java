@@ -3,7 +3,6 @@ package dev.tracemalloc.internal.report;
 import com.google.gson.stream.JsonWriter;
 import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.internal.report.Top.Origin;
-import dev.tracemalloc.internal.report.Top.Sum;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -29,13 +28,10 @@ final class JsonRenderer {
 
   private static void report(JsonWriter json, Top top) throws IOException {
     Json.caveats(json, top.sampleInterval(), top.warnings());
-    sum(json.name("total").beginObject(), top.total(), top.isComparison());
+    Json.sum(json.name("total").beginObject(), top.total(), top.isComparison());
     json.endObject().name("statistics").beginArray();
     for (StatisticDiff row : top.rows()) {
-      json.beginObject().name("key").value(row.key());
-      sum(json, Sum.of(row), top.isComparison());
-      Json.ifKnown(json, "mainType", row.mainType());
-      Json.traceback(json, row.site());
+      Json.statistic(json.beginObject(), row, top.isComparison());
       json.endObject();
     }
     json.endArray().name("omitted").value(top.otherSites());
@@ -46,13 +42,6 @@ final class JsonRenderer {
     Origin baseline = top.baseline();
     if (baseline != null) {
       origin(json, "baseline", baseline);
-    }
-  }
-
-  private static void sum(JsonWriter json, Sum sum, boolean changes) throws IOException {
-    json.name("size").value(sum.size()).name("count").value(sum.count());
-    if (changes) {
-      json.name("sizeDiff").value(sum.sizeDiff()).name("countDiff").value(sum.countDiff());
     }
   }
 

@@ -4,7 +4,6 @@ import dev.tracemalloc.Counting;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Site;
-import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.internal.report.TextTable.Cell;
 import dev.tracemalloc.internal.report.TextTable.Column;
 import dev.tracemalloc.internal.report.Top.Sum;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Prints a {@link Top} for people. */
 public final class TableRenderer {
@@ -37,18 +37,18 @@ public final class TableRenderer {
 
   /** Prints a heading, the table, and any notice of estimates and warnings. */
   public static void print(Top top, Display display, Appendable out) throws IOException {
-    display.sources().addProgram(top.current().facts().command());
     TableRenderer renderer = new TableRenderer(top, display, out);
-    renderer.heading();
-    out.append('\n');
+    ReportText text = new ReportText(display, out);
+    text.heading(renderer.title(), top);
     renderer.table();
-    renderer.footer();
+    text.footer(
+        renderer.filtered(), Stream.concat(top.hints().stream(), top.notices().stream()).toList());
   }
 
   /** Returns a site's name as a table shows it. */
   public static String name(Site site, Display display) {
     return switch (site.groupBy()) {
-      case LINENO, TRACEBACK -> name(site.traceback().mostRecent(), display);
+      case LINENO, APP, TRACEBACK -> name(site.traceback().mostRecent(), display);
       case FILENAME -> display.shorten(site.key());
       default -> site.key();
     };
@@ -60,7 +60,7 @@ public final class TableRenderer {
 
   /** Adds what belongs under a site's row: its source line and, for a traceback, its callers. */
   public static void addSource(Site site, Display display, TextTable table) {
-    if (site.groupBy() != GroupBy.LINENO && site.groupBy() != GroupBy.TRACEBACK) {
+    if (!List.of(GroupBy.LINENO, GroupBy.APP, GroupBy.TRACEBACK).contains(site.groupBy())) {
       return;
     }
     List<Frame> frames = site.traceback();
@@ -86,67 +86,31 @@ public final class TableRenderer {
         : line.substring(0, line.offsetByCodePoints(0, MAX_SOURCE_LENGTH)) + "...";
   }
 
-  private void heading() throws IOException {
+  private String title() {
     Selection selection = top.selection();
-    Top.Origin baseline = top.baseline();
-    String subject = (baseline == null ? "" : "changes in ") + selection.view().title();
-    line(
-        Facts.join(
-            ", ",
-            capitalize(subject) + " by " + noun(selection.groupBy()),
-            selection.counting() == Counting.DIRECT
-                ? ""
-                : selection.counting().name().toLowerCase(Locale.ROOT),
-            top.isExact() ? "" : "estimated"),
-        Style.HEADING);
-    Facts facts = new Facts(top.current().facts(), baseline == null ? null : baseline.facts());
-    if (baseline != null) {
-      fact("From", describe(baseline.name(), new Facts(baseline.facts(), null)));
-    }
-    fact(baseline == null ? "Snapshot" : "To", describe(top.current().name(), facts));
-    fact("Process", facts.processMemory());
-    fact("Metrics", String.join(", ", facts.metrics()));
-  }
-
-  private static String describe(String name, Facts facts) {
-    return Facts.join(", ", name, facts.time(), facts.process());
-  }
-
-  private void fact(String name, String text) throws IOException {
-    if (!text.isEmpty()) {
-      line(name + ":" + " ".repeat(9 - name.length()) + text, Style.QUIET);
-    }
+    return Facts.join(
+        ", ",
+        (top.isComparison() ? "changes in " : "")
+            + selection.view().title()
+            + " by "
+            + noun(selection.groupBy()),
+        selection.counting() == Counting.DIRECT
+            ? ""
+            : selection.counting().name().toLowerCase(Locale.ROOT));
   }
 
   private void table() throws IOException {
     chooseMeasures();
-    GroupBy groupBy = top.selection().groupBy();
-    boolean types =
-        groupBy != GroupBy.TYPE && top.rows().stream().anyMatch(row -> !row.mainType().isEmpty());
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column("#", true));
-    columns.add(new Column(capitalize(noun(groupBy)), false));
-    measures.forEach(measure -> columns.add(new Column(measure.heading(), true)));
-    columns.add(new Column(types ? "Main type" : "", false));
-    TextTable table = new TextTable(columns);
-    int rank = 0;
-    for (StatisticDiff row : top.rows()) {
-      List<Cell> cells =
-          cells(
-              Integer.toString(++rank),
-              new Cell(name(row.site(), display), Style.SITE),
-              Sum.of(row));
-      cells.add(Cell.of(types ? row.mainType() : ""));
-      table.row(cells);
-      addSource(row.site(), display, table);
-    }
+    List<Column> columns = measures.stream().map(one -> new Column(one.heading(), true)).toList();
+    SiteTable table = new SiteTable(top.selection().groupBy(), top.rows(), columns, display);
+    top.rows().forEach(row -> table.add(row, cells(Sum.of(row)), row.site()));
     if (top.otherSites() > 0) {
-      List<Cell> cells = cells("", Cell.of(top.otherSites() + " other"), top.other());
       // Sites that are counted in every frame overlap, so they have no sum.
-      table.row(top.selection().counting() == Counting.DIRECT ? cells : cells.subList(0, 2));
+      boolean adds = top.selection().counting() == Counting.DIRECT;
+      table.addSum(Cell.of(top.otherSites() + " other"), adds ? cells(top.other()) : List.of());
     }
-    table.row(cells("", new Cell("Total", Style.HEADING), top.total()));
-    table.print(out, display.color());
+    table.addSum(new Cell("Total", Style.HEADING), cells(top.total()));
+    table.print(out);
   }
 
   private void chooseMeasures() {
@@ -178,34 +142,16 @@ public final class TableRenderer {
     return resources ? sum.count() : sum.size();
   }
 
-  private List<Cell> cells(String rank, Cell name, Sum sum) {
-    List<Cell> cells = new ArrayList<>(List.of(Cell.of(rank), name));
-    measures.forEach(measure -> cells.add(measure.cell().apply(sum)));
-    return cells;
+  private List<Cell> cells(Sum sum) {
+    return measures.stream().map(measure -> measure.cell().apply(sum)).toList();
   }
 
-  private void footer() throws IOException {
+  private List<String> filtered() {
     long all = weight(top.unfiltered());
-    boolean filtered = top.selection().isFiltered() && all > 0;
-    if (filtered || !top.notices().isEmpty()) {
-      out.append('\n');
-    }
-    if (filtered) {
-      String share = Facts.share(weight(top.total()), all);
-      line(
-          "The filters keep " + share + " of the " + top.selection().view().title() + ".",
-          Style.NONE);
-      for (String hint : top.hints()) {
-        line("The pattern " + hint + (hint.endsWith("?") ? "" : "."), Style.NOTICE);
-      }
-    }
-    for (String notice : top.notices()) {
-      line(capitalize(notice), Style.NOTICE);
-    }
-  }
-
-  private void line(String text, Style style) throws IOException {
-    out.append(style.paint(text, display.color())).append('\n');
+    String share = Facts.share(weight(top.total()), all);
+    return top.selection().isFiltered() && all > 0
+        ? List.of("The filters keep " + share + " of the " + top.selection().view().title() + ".")
+        : List.of();
   }
 
   /** Returns what people call one group, such as "line". */
@@ -213,11 +159,8 @@ public final class TableRenderer {
     return switch (groupBy) {
       case LINENO -> "line";
       case FILENAME -> "file";
+      case APP -> "own line";
       default -> groupBy.name().toLowerCase(Locale.ROOT);
     };
-  }
-
-  public static String capitalize(String text) {
-    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 }

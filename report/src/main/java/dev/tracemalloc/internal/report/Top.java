@@ -54,6 +54,14 @@ public record Top(
       return new Sum(size, size - old.totalSize(), count, count - old.totalCount());
     }
 
+    private Sum plus(Sum other) {
+      return new Sum(
+          size + other.size,
+          sizeDiff + other.sizeDiff,
+          count + other.count,
+          countDiff + other.countDiff);
+    }
+
     private Sum minus(Sum part) {
       return new Sum(
           size - part.size,
@@ -150,6 +158,22 @@ public record Top(
       rest = rest.minus(Sum.of(row));
     }
     return rest;
+  }
+
+  /** Returns a report without rows, whose totals are those of this and of another process. */
+  public Top plusTotals(Top another) {
+    Sum sum = total.plus(another.total);
+    return new Top(
+        selection,
+        current,
+        baseline,
+        List.of(),
+        0,
+        sum,
+        sum,
+        unfiltered.plus(another.unfiltered),
+        warnings,
+        hints);
   }
 
   public boolean isComparison() {

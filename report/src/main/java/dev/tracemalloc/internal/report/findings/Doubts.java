@@ -35,6 +35,7 @@ final class Doubts {
     doubts.length();
     if (doubts.timeline.readings().size() >= 3) {
       doubts.collections();
+      doubts.restarts();
       doubts.sampling();
       doubts.reasons.addAll(undecided(examination));
       doubts.totals();
@@ -98,6 +99,14 @@ final class Doubts {
       reasons.add(
           "no collection came before some snapshots, so their garbage may hide a leak;"
               + " take a series with the agent's every=TIME");
+    }
+  }
+
+  private void restarts() {
+    long[] starts = timeline.each(at -> at.facts().numericFact(RunFacts.TRACING_START).orElse(0));
+    if (starts[0] > 0 && starts[timeline.last()] > timeline.at(0).time().toEpochMilli()) {
+      reasons.add(
+          "tracing was started anew during the series, which dropped the traces; give only the snapshots from after that");
     }
   }
 

@@ -2,10 +2,10 @@ package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.report.Caveats;
+import dev.tracemalloc.internal.report.Filters;
+import dev.tracemalloc.internal.report.PatternHints;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.View;
-import dev.tracemalloc.internal.report.findings.Diagnosis.Extent;
-import dev.tracemalloc.internal.text.Sizes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Takes the snapshots of one process or of many, in any order, and diagnoses them. It keeps their
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Evidence {
   private final Selection selection;
+  private final Filters ownCode;
+  private final PatternHints hints;
   private final Map<ProcessId, Timeline> selected = new LinkedHashMap<>();
   private final Map<ProcessId, Timeline> unfiltered = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -29,6 +33,15 @@ public final class Evidence {
   /** The selection's filters apply. Its view and its grouping do not. */
   public Evidence(Selection selection) {
     this.selection = selection;
+    hints = new PatternHints(selection);
+    ownCode =
+        new Filters(
+            List.of(),
+            List.of(),
+            false,
+            OptionalInt.empty(),
+            Optional.empty(),
+            selection.filters().apps());
   }
 
   /**
@@ -46,9 +59,10 @@ public final class Evidence {
           name + ": it cannot be put in order with the others, since only some have a time");
     }
     warnings.addAll(Caveats.warnings(snapshot, View.LIVE));
+    hints.add(snapshot);
     timeline.add(selection.filter(snapshot));
     if (selection.isFiltered()) {
-      unfiltered.computeIfAbsent(process, unused -> new Timeline()).add(snapshot);
+      unfiltered.computeIfAbsent(process, unused -> new Timeline()).add(ownCode.applyTo(snapshot));
     }
   }
 
@@ -57,45 +71,9 @@ public final class Evidence {
     List<Diagnosis> each = new ArrayList<>();
     List<ProcessId> processes = List.copyOf(selected.keySet());
     selected.forEach(
-        (process, timeline) -> each.add(diagnose(timeline, unfiltered.get(process), criteria)));
-    return Fleet.sum(processes, each, List.copyOf(warnings));
-  }
-
-  private static Diagnosis diagnose(Timeline timeline, @Nullable Timeline all, Criteria criteria) {
-    Examination examination = new Examination(timeline, criteria, all == null);
-    Examination whole = all == null ? examination : new Examination(all, criteria, true);
-    List<Finding> findings = examination.findings();
-    List<String> hidden = all == null ? List.of() : hidden(whole.findings(), findings);
-    List<String> reasons = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
-    if (findings.isEmpty()) {
-      reasons.addAll(hidden.isEmpty() ? Doubts.about(whole) : hidden);
-    } else {
-      notes.addAll(hidden);
-      notes.addAll(Doubts.undecided(examination));
-    }
-    double[] times = timeline.times();
-    return new Diagnosis(
-        !findings.isEmpty() ? Verdict.LEAK : reasons.isEmpty() ? Verdict.CLEAN : Verdict.UNKNOWN,
-        reasons,
-        findings,
-        notes,
-        new Extent(times.length, timeline.seconds(), 1, timeline.sampleInterval()),
-        whole.smallestGrowth() / Math.max(times[times.length - 1], times.length == 1 ? 1 : 0),
-        null,
-        List.of());
-  }
-
-  private static List<String> hidden(List<Finding> all, List<Finding> shown) {
-    return all.stream()
-        .filter(finding -> shown.stream().noneMatch(other -> Fleet.isSame(finding, other)))
-        .limit(3)
-        .map(
-            finding ->
-                "the filters hide growth of "
-                    + Sizes.format(finding.size())
-                    + (finding.site() == null ? "" : " at " + finding.site())
-                    + "; leave them out, or add --all-frames to match callers too")
-        .toList();
+        (process, timeline) ->
+            each.add(Diagnoser.diagnose(timeline, unfiltered.get(process), criteria)));
+    return Fleet.sum(
+        processes, each, Stream.concat(warnings.stream(), hints.warnings().stream()).toList());
   }
 }

@@ -19,6 +19,7 @@ final class Examination {
   private final List<Pile> piles;
   private final Map<Trend, List<Pile>> judged = new EnumMap<>(Trend.class);
   private final List<Cause> causes;
+  private final long lost;
 
   /** {@code whole} tells that no filter was applied. */
   Examination(Timeline timeline, Criteria criteria, boolean whole) {
@@ -30,8 +31,8 @@ final class Examination {
       heap().filter(Turnover::isShrinking).forEach(shrinking::add);
       shrinking.sort(Comparator.comparingLong(Pile::growth));
     }
+    lost = heap().mapToLong(pile -> Math.max(0, -pile.growth())).sum();
     piles.stream()
-        .filter(pile -> pile.measure() != Measure.AWAITING)
         .sorted(Comparator.comparingLong(Pile::growth).reversed())
         .forEach(pile -> judge(pile, shrinking));
     causes = Cause.of(with(Trend.LEAK).stream().map(Suspect::of).toList());
@@ -44,6 +45,11 @@ final class Examination {
       whole = Turnover.withReplaced(pile, shrinking);
       if (whole.cells().size() > pile.cells().size()) {
         trend = whole.growth() < pile.growth() / 20 ? Trend.STEADY : Trend.of(whole, criteria);
+      }
+      if (trend != Trend.STEADY
+          && !timeline.hasHoldersThroughout()
+          && Untraced.isReplacedBy(whole, lost)) {
+        trend = Trend.STEADY;
       }
     }
     judged.computeIfAbsent(trend, unused -> new ArrayList<>()).add(whole);

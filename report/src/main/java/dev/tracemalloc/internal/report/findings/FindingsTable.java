@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.report.findings;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Display;
+import dev.tracemalloc.internal.report.ReportText;
 import dev.tracemalloc.internal.report.SafeText;
 import dev.tracemalloc.internal.report.Style;
 import dev.tracemalloc.internal.report.TableRenderer;
@@ -95,17 +96,10 @@ public final class FindingsTable {
   }
 
   private void footer() throws IOException {
-    List<String> notices =
-        Caveats.notices(diagnosis.extent().sampleInterval(), diagnosis.warnings());
-    if (!diagnosis.notes().isEmpty() || !notices.isEmpty()) {
-      out.append('\n');
-    }
-    for (String note : diagnosis.notes()) {
-      line("", "Note: " + note, Style.NONE);
-    }
-    for (String notice : notices) {
-      line("", TableRenderer.capitalize(notice), Style.NOTICE);
-    }
+    new ReportText(display, out)
+        .footer(
+            diagnosis.notes().stream().map(note -> "Note: " + note).toList(),
+            Caveats.notices(diagnosis.extent().sampleInterval(), diagnosis.warnings()));
   }
 
   private String name(Frame frame) {

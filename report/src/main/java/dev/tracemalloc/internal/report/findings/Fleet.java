@@ -33,7 +33,7 @@ final class Fleet {
       reasons.clear();
     }
     return new Diagnosis(
-        !findings.isEmpty() ? Verdict.LEAK : reasons.isEmpty() ? Verdict.CLEAN : Verdict.UNKNOWN,
+        Verdict.of(findings, reasons),
         reasons,
         findings,
         notes,

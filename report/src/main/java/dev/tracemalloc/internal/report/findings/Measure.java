@@ -1,6 +1,8 @@
 package dev.tracemalloc.internal.report.findings;
 
+import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.facts.Pools;
 import dev.tracemalloc.internal.report.findings.Finding.Kind;
 
 /** What a row of a snapshot measures. Where one cause shows in several, the earliest names it. */
@@ -9,6 +11,8 @@ enum Measure {
   CLASSES(Kind.CLASSES),
   NATIVE(Kind.NATIVE),
   AWAITING(Kind.NATIVE),
+  /** What a pool of buffers has taken and not lent. */
+  IDLE(Kind.NATIVE),
   RESOURCES(Kind.RESOURCES),
   HEAP(Kind.HEAP);
 
@@ -23,8 +27,15 @@ enum Measure {
       case THREADS -> THREADS;
       case CLASSES -> CLASSES;
       case AWAITING_COLLECTION -> AWAITING;
-      case MEMORY -> row.group().resource() ? RESOURCES : row.group().domain() == 0 ? HEAP : NATIVE;
+      case MEMORY -> ofMemory(row.group());
     };
+  }
+
+  private static Measure ofMemory(TraceGroup group) {
+    if (group.resource()) {
+      return RESOURCES;
+    }
+    return group.domain() == 0 ? HEAP : group.type().equals(Pools.IDLE) ? IDLE : NATIVE;
   }
 
   Kind kind() {

@@ -31,7 +31,7 @@ final class Pile {
         cells,
         timeline.each(reading -> cells.stream().mapToLong(reading::size).sum()),
         timeline.each(reading -> cells.stream().mapToLong(reading::count).sum()),
-        measure == Measure.HEAP || measure == Measure.NATIVE ? timeline.sampleInterval() : 0);
+        measure == Measure.HEAP ? timeline.sampleInterval() : 0);
   }
 
   /** A pile whose sums are known from elsewhere; {@code interval} is 0 if they are exact. */

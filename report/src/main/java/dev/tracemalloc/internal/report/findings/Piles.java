@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Sorts the cells of a timeline into piles. */
 final class Piles {
@@ -18,19 +19,27 @@ final class Piles {
    */
   static List<Pile> of(Timeline timeline, boolean whole) {
     boolean byHolder = timeline.hasHoldersThroughout();
+    List<Pile> piles =
+        byLine(
+            timeline,
+            measure -> measure != Measure.AWAITING && !(byHolder && measure == Measure.HEAP));
+    if (byHolder) {
+      piles.addAll(new HolderPiles(timeline, whole).piles());
+    }
+    return piles;
+  }
+
+  static List<Pile> byLine(Timeline timeline, Predicate<Measure> wanted) {
     Map<Line, List<Integer>> lines = new LinkedHashMap<>();
     for (int cell = 0; cell < timeline.cells().size(); cell++) {
       Place place = timeline.place(cell);
-      if (!byHolder || place.measure() != Measure.HEAP) {
+      if (wanted.test(place.measure())) {
         Line line = new Line(place.measure(), place.site().filename(), place.site().lineno());
         lines.computeIfAbsent(line, unused -> new ArrayList<>()).add(cell);
       }
     }
     List<Pile> piles = new ArrayList<>();
     lines.forEach((line, cells) -> piles.add(new Pile(timeline, line.measure(), cells)));
-    if (byHolder) {
-      piles.addAll(new HolderPiles(timeline, whole).piles());
-    }
     return piles;
   }
 }

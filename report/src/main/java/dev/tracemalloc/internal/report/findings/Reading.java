@@ -24,6 +24,7 @@ final class Reading {
   private final boolean knowsFreed;
   private long heapSize;
   private long heapAllocated;
+  private long nativeSize;
 
   /** {@code cells} has the number of each row's cell, and all are below {@code cellCount}. */
   Reading(Snapshot snapshot, int[] cells, int cellCount) {
@@ -33,7 +34,7 @@ final class Reading {
     knowsFreed = !snapshot.isExact() && holders.isEmpty() && !Caveats.lacksAllocations(snapshot);
     sizes = new long[cellCount];
     counts = new long[cellCount];
-    allocated = new long[knowsFreed ? cellCount : 0];
+    allocated = new long[cellCount];
     oldestSeconds = new int[cellCount];
     Arrays.fill(oldestSeconds, -1);
     for (int i = 0; i < cells.length; i++) {
@@ -45,9 +46,7 @@ final class Reading {
     TraceGroup group = row.group();
     sizes[cell] += group.size();
     counts[cell] += group.count();
-    if (knowsFreed) {
-      allocated[cell] += group.allocatedSize();
-    }
+    allocated[cell] += group.allocatedSize();
     if (row.ageMillis() >= 0 && group.count() > 0) {
       int seconds = (int) Math.min(Integer.MAX_VALUE, row.ageMillis() / 1000);
       oldestSeconds[cell] = Math.max(oldestSeconds[cell], seconds);
@@ -55,6 +54,8 @@ final class Reading {
     if (Measure.of(row) == Measure.HEAP) {
       heapSize += group.size();
       heapAllocated += group.allocatedSize();
+    } else if (Measure.of(row) == Measure.NATIVE) {
+      nativeSize += group.size();
     }
   }
 
@@ -79,9 +80,13 @@ final class Reading {
     return cell < counts.length ? counts[cell] : 0;
   }
 
+  long allocated(int cell) {
+    return cell < allocated.length ? allocated[cell] : 0;
+  }
+
   /** The bytes that were freed until now, or -1 if unknown. */
   long freed(int cell) {
-    return !knowsFreed ? -1 : cell < sizes.length ? allocated[cell] - sizes[cell] : 0;
+    return knowsFreed ? allocated(cell) - size(cell) : -1;
   }
 
   /** The age of the oldest trace in seconds, or -1 if unknown. */
@@ -91,6 +96,15 @@ final class Reading {
 
   long tracedHeap() {
     return heapSize;
+  }
+
+  long tracedNative() {
+    return nativeSize;
+  }
+
+  /** Whether the JVM measured its heap with no garbage in it. */
+  boolean knowsLiveHeap() {
+    return facts.numericFact(RunFacts.HEAP_LIVE).isPresent();
   }
 
   long allocatedHeap() {
@@ -106,6 +120,6 @@ final class Reading {
   }
 
   boolean isAtExit() {
-    return facts.facts().containsKey("at_exit");
+    return facts.facts().containsKey(RunFacts.AT_EXIT);
   }
 }

@@ -31,11 +31,11 @@ public final class Sentences {
       case LEAK ->
           "Leak: " + plural(diagnosis.findings().size(), "finding") + ", from " + evidence + ".";
       case CLEAN ->
-          "Clean: nothing keeps growing in "
-              + evidence
-              + ". A leak of "
+          "Clean. Nothing keeps growing. A leak of "
               + rate(diagnosis, diagnosis.smallestLeak())
-              + " would have shown.";
+              + " would have shown in "
+              + evidence
+              + ".";
       case UNKNOWN -> "Unknown: " + evidence + " cannot tell whether there is a leak.";
     };
   }

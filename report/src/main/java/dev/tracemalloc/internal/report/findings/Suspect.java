@@ -37,7 +37,9 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
 
   /** Whether one change to the program would stop both. */
   boolean sharesCauseWith(Suspect other) {
-    if (holder != null && other.holder != null && holder.key().equals(other.holder.key())) {
+    if (isPoolOf(other) || other.isPoolOf(this)) {
+      return true;
+    } else if (holder != null && other.holder != null && holder.key().equals(other.holder.key())) {
       return true;
     } else if (isOnStackOf(other) || other.isOnStackOf(this)) {
       return true;
@@ -53,6 +55,11 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
           : place.isOnLineOf(other.place) && isDwarfed(other);
     }
     return place.isOnLineOf(other.place) || (place.isNear(other.place) && isDwarfed(other));
+  }
+
+  /** Buffers that are never returned keep the rest of their chunks from being freed. */
+  private boolean isPoolOf(Suspect other) {
+    return measure() == Measure.IDLE && other.measure() == Measure.NATIVE;
   }
 
   private boolean isDwarfed(Suspect other) {

@@ -15,9 +15,31 @@ import java.util.stream.IntStream;
 
 /** The snapshots of one process in the order of time, with a number for each cell. */
 final class Timeline {
+  private static final int FEWEST_DUMPS = 5;
+
   private final Map<Cell, Integer> numbers = new HashMap<>();
-  private final List<Cell> cells = new ArrayList<>();
-  private final List<Reading> readings = new ArrayList<>();
+  private final List<Cell> cells;
+  private final List<Reading> readings;
+
+  Timeline() {
+    this(new ArrayList<>(), new ArrayList<>());
+  }
+
+  private Timeline(List<Cell> cells, List<Reading> readings) {
+    this.cells = cells;
+    this.readings = readings;
+  }
+
+  /** The snapshots with holders, if they are enough to stand for the series; otherwise all. */
+  Timeline preferringHolders() {
+    Timeline dumps =
+        new Timeline(cells, readings.stream().filter(at -> !at.holders().isEmpty()).toList());
+    boolean enough =
+        dumps.readings.size() >= FEWEST_DUMPS
+            && dumps.seconds() >= 0.7 * seconds()
+            && secondsUntil(dumps.at(dumps.last())) >= 0.85 * seconds();
+    return enough ? dumps : this;
+  }
 
   /** Snapshots of equal times stay in the order in which they came. */
   void add(Snapshot snapshot) {

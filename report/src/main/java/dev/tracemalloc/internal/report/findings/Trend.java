@@ -22,6 +22,9 @@ enum Trend {
   /** A pool may well add a few threads, classes or connections as its load varies. */
   static final int FEWEST_COUNTED = 5;
 
+  /** A pool takes and returns a few chunks of several megabytes as a matter of course. */
+  private static final long LEAST_IDLE = 64 << 20;
+
   /** A pile is slowing where each third of the time adds less than this share of the one before. */
   private static final double SLOWER = 0.7;
 
@@ -35,14 +38,18 @@ enum Trend {
     if (trend != LEAK) {
       return isDoubling(pile, floor) ? LEAK : trend;
     }
-    return pile.measure() == Measure.HEAP && Turnover.isRenewed(pile) ? ofRenewed(series) : LEAK;
+    return !pile.measure().isCounted() && Turnover.isRenewed(pile) ? ofRenewed(series) : LEAK;
   }
 
   /** The least growth that counts, in what the pile is judged by. */
   static long floor(Pile pile, Criteria criteria) {
-    return pile.measure().isCounted()
-        ? FEWEST_COUNTED
-        : Math.max(Math.max(1, criteria.minGrowth()), FEWEST_SAMPLES * pile.interval());
+    long bytes = Math.max(1, criteria.minGrowth());
+    return switch (pile.measure()) {
+      case THREADS, RESOURCES -> FEWEST_COUNTED;
+      case CLASSES -> 2 * FEWEST_COUNTED;
+      case IDLE -> Math.max(bytes, LEAST_IDLE);
+      case HEAP, NATIVE, AWAITING -> Math.max(bytes, FEWEST_SAMPLES * pile.interval());
+    };
   }
 
   static Trend of(Series series, long floor) {

@@ -8,6 +8,7 @@ import dev.tracemalloc.Statistic;
 import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.internal.report.Caveats;
+import dev.tracemalloc.internal.report.PatternHints;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.Top;
 import dev.tracemalloc.internal.report.View;
@@ -56,6 +57,7 @@ public final class History {
   }
 
   private final Selection selection;
+  private final PatternHints hints;
   private final Map<Site, Integer> numbers = new HashMap<>();
   private final List<Column> columns = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -66,6 +68,7 @@ public final class History {
 
   public History(Selection selection) {
     this.selection = selection;
+    hints = new PatternHints(selection);
   }
 
   /** Adds a snapshot. They are ordered by their times, and where those are equal, as they come. */
@@ -80,6 +83,7 @@ public final class History {
     if (last == null || !time.isBefore(last.snapshot.timestamp())) {
       last = new Named(name, snapshot);
     }
+    hints.add(snapshot);
     interval = Math.max(interval, snapshot.sampleInterval());
     processes.add(snapshot.pid() + " " + snapshot.host());
     warnings.addAll(Caveats.warnings(snapshot, selection.view()));
@@ -111,7 +115,7 @@ public final class History {
       long[] sizes = columns.stream().mapToLong(column -> column.size(site)).toArray();
       long[] freed = columns.stream().mapToLong(column -> column.freed(site)).toArray();
       Series series = new Series(times, sizes, freed, resources ? 0 : interval);
-      Shape shape = series.shape(resources ? 1 : minGrowth);
+      Shape shape = times.length < 3 ? Shape.STEADY : series.shape(resources ? 1 : minGrowth);
       shapes.merge(shape, 1, Integer::sum);
       if (shape == Shape.GROWING) {
         List<Long> boxed = Arrays.stream(sizes).boxed().toList();
@@ -149,10 +153,11 @@ public final class History {
 
   private List<String> allWarnings(double seconds) {
     List<String> all = new ArrayList<>(warnings);
+    all.addAll(hints.warnings());
     if (processes.size() > 1) {
       all.add("the snapshots are of " + processes.size() + " different processes");
     }
-    if (seconds == 0) {
+    if (seconds == 0 && columns.size() > 1) {
       all.add(
           "the snapshots tell no times, so they count in the order given, with rates per snapshot");
     }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.stream.JsonWriter;
 import dev.tracemalloc.Frame;
-import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.internal.report.Csv;
 import dev.tracemalloc.internal.report.Display;
 import dev.tracemalloc.internal.report.Format;
@@ -12,10 +11,10 @@ import dev.tracemalloc.internal.report.Json;
 import dev.tracemalloc.internal.report.SafeText;
 import dev.tracemalloc.internal.report.Top;
 import dev.tracemalloc.internal.report.View;
+import dev.tracemalloc.internal.report.findings.Diagnosis;
+import dev.tracemalloc.internal.report.findings.FindingsJson;
 import dev.tracemalloc.internal.report.leaks.Leaks.Leak;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,14 +27,20 @@ public final class LeakFormats {
 
   /** {@code notices} takes the warnings, if the format has no place for them. */
   public static void print(
-      Leaks leaks, Format format, Display display, Appendable out, Appendable notices)
+      Leaks leaks,
+      Diagnosis diagnosis,
+      Format format,
+      Display display,
+      Appendable out,
+      Appendable notices)
       throws IOException {
     if (format == Format.PLAIN || format == Format.CSV) {
       Format.printNotices(leaks.notices(), notices);
+      Format.printNotices(diagnosis.reasons(), notices);
     }
     switch (format) {
-      case TABLE -> LeakTable.print(leaks, display, out);
-      case JSON -> json(leaks, out);
+      case TABLE -> LeakTable.print(leaks, diagnosis, display, out);
+      case JSON -> json(leaks, diagnosis, out);
       case CSV -> csv(leaks, display, out);
       case PLAIN -> {
         for (Leak leak : leaks.rows()) {
@@ -45,24 +50,24 @@ public final class LeakFormats {
     }
   }
 
-  private static void json(Leaks leaks, Appendable out) throws IOException {
+  private static void json(Leaks leaks, Diagnosis diagnosis, Appendable out) throws IOException {
     JsonWriter json = Json.writer(out).beginObject();
+    FindingsJson.write(json, diagnosis);
     Json.caveats(json, leaks.sampleInterval(), leaks.warnings());
     Top.Sum total = leaks.overall().total();
-    json.name("total").beginObject();
-    json.name("size").value(total.size()).name("count").value(total.count());
-    json.name("sizeDiff").value(total.sizeDiff()).name("countDiff").value(total.countDiff());
+    Json.sum(json.name("total").beginObject(), total, true);
     double growth = (double) (countsResources(leaks) ? total.countDiff() : total.sizeDiff());
     json.name(rateKey(leaks))
-        .value(round(growth / (leaks.isTimed() ? leaks.seconds() : leaks.snapshots() - 1)));
+        .value(
+            Json.round(
+                growth / (leaks.isTimed() ? leaks.seconds() : Math.max(1, leaks.snapshots() - 1))));
     json.endObject().name("statistics").beginArray();
     for (Leak leak : leaks.rows()) {
-      StatisticDiff row = leak.change();
-      json.beginObject().name("key").value(row.key());
-      json.name("size").value(row.size()).name("count").value(row.count());
-      json.name("sizeDiff").value(row.sizeDiff()).name("countDiff").value(row.countDiff());
-      json.name(rateKey(leaks)).value(round(leak.rate())).name("mainType").value(row.mainType());
-      Json.traceback(json, row.site());
+      Json.statistic(json.beginObject(), leak.change(), true);
+      if (leak.change().mainType().isEmpty()) {
+        json.name("mainType").value("");
+      }
+      json.name(rateKey(leaks)).value(Json.round(leak.rate()));
       Json.traceback(json.name("grewMost").beginObject(), leak.culprit());
       json.endObject().name("history").beginArray();
       for (long size : leak.sizes()) {
@@ -72,7 +77,10 @@ public final class LeakFormats {
     }
     json.endArray().name("omitted").value(leaks.omitted());
     json.name("levelled").value(leaks.levelled()).name("sawtooth").value(leaks.sawtooth());
-    json.name("snapshots").value(leaks.snapshots()).name("seconds").value(round(leaks.seconds()));
+    json.name("snapshots")
+        .value(leaks.snapshots())
+        .name("seconds")
+        .value(Json.round(leaks.seconds()));
     json.endObject();
     out.append('\n');
   }
@@ -80,7 +88,7 @@ public final class LeakFormats {
   private static void csv(Leaks leaks, Display display, Appendable out) throws IOException {
     Map<String, Function<Leak, Object>> columns = new LinkedHashMap<>();
     columns.put("key", leak -> leak.change().key());
-    columns.put(rateKey(leaks), leak -> round(leak.rate()));
+    columns.put(rateKey(leaks), leak -> Json.round(leak.rate()));
     if (!display.hideSize()) {
       columns.put("size", leak -> leak.change().size());
       columns.put("sizeDiff", leak -> leak.change().sizeDiff());
@@ -107,10 +115,5 @@ public final class LeakFormats {
   private static String rateKey(Leaks leaks) {
     return (countsResources(leaks) ? "count" : "bytes")
         + (leaks.isTimed() ? "PerSecond" : "PerSnapshot");
-  }
-
-  /** Six digits, and no exponent on a large number. */
-  private static BigDecimal round(double value) {
-    return new BigDecimal(new BigDecimal(value, new MathContext(6)).toPlainString());
   }
 }

@@ -1,16 +1,16 @@
 package dev.tracemalloc.internal.report.leaks;
 
-import dev.tracemalloc.GroupBy;
-import dev.tracemalloc.Site;
 import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.internal.report.Display;
-import dev.tracemalloc.internal.report.Facts;
+import dev.tracemalloc.internal.report.ReportText;
+import dev.tracemalloc.internal.report.Selection;
+import dev.tracemalloc.internal.report.SiteTable;
 import dev.tracemalloc.internal.report.Style;
 import dev.tracemalloc.internal.report.TableRenderer;
-import dev.tracemalloc.internal.report.TextTable;
 import dev.tracemalloc.internal.report.TextTable.Cell;
 import dev.tracemalloc.internal.report.TextTable.Column;
-import dev.tracemalloc.internal.report.Top;
+import dev.tracemalloc.internal.report.findings.Diagnosis;
+import dev.tracemalloc.internal.report.findings.Sentences;
 import dev.tracemalloc.internal.report.leaks.Leaks.Leak;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Function;
 
 /** Prints {@link Leaks} for people. */
@@ -30,86 +29,62 @@ final class LeakTable {
 
   private final Leaks leaks;
   private final Display display;
-  private final Appendable out;
-  private final GroupBy groupBy;
 
-  private LeakTable(Leaks leaks, Display display, Appendable out) {
+  private LeakTable(Leaks leaks, Display display) {
     this.leaks = leaks;
     this.display = display;
-    this.out = out;
-    groupBy = leaks.overall().selection().groupBy();
   }
 
-  static void print(Leaks leaks, Display display, Appendable out) throws IOException {
-    display.sources().addProgram(leaks.overall().current().facts().command());
-    LeakTable table = new LeakTable(leaks, display, out);
-    table.heading();
-    out.append('\n');
-    if (leaks.rows().isEmpty()) {
-      table.line("Nothing keeps growing.", Style.NONE);
-    } else {
-      table.table();
-    }
-    table.footer();
-  }
-
-  private void heading() throws IOException {
-    Top overall = leaks.overall();
-    Top.Origin first = Objects.requireNonNull(overall.baseline());
-    Facts facts = new Facts(overall.current().facts(), first.facts());
-    line(
+  /** The list is of groups alone, so the verdict follows it. */
+  static void print(Leaks leaks, Diagnosis diagnosis, Display display, Appendable out)
+      throws IOException {
+    Selection selection = leaks.overall().selection();
+    ReportText text = new ReportText(display, out);
+    String noun = TableRenderer.noun(selection.groupBy());
+    text.heading(
         "Lasting growth of "
-            + overall.selection().view().title()
+            + selection.view().title()
             + " by "
-            + TableRenderer.noun(groupBy)
+            + noun
             + ", over "
             + leaks.snapshots()
-            + " snapshots"
-            + (leaks.sampleInterval() == 0 ? "" : ", estimated"),
-        Style.HEADING);
-    fact("From:     ", first.name(), new Facts(first.facts(), null).time());
-    fact("To:       ", overall.current().name(), facts.time(), facts.process());
-    fact("Process:  ", facts.processMemory());
-    fact("Metrics:  ", String.join(", ", facts.metrics()));
-  }
-
-  private void fact(String name, String... parts) throws IOException {
-    List<String> known = List.of(parts).stream().filter(part -> !part.isEmpty()).toList();
-    if (!known.isEmpty()) {
-      line(name + String.join(", ", known), Style.QUIET);
+            + " snapshots",
+        leaks.overall());
+    LeakTable table = new LeakTable(leaks, display);
+    if (leaks.rows().isEmpty()) {
+      text.line("No " + noun + " keeps growing.", Style.NONE);
+    } else {
+      table.table().print(out);
     }
+    List<String> sentences = new ArrayList<>(table.leftOut());
+    sentences.add(Sentences.verdict(diagnosis));
+    diagnosis.reasons().forEach(reason -> sentences.add("- " + reason));
+    text.footer(sentences, leaks.notices());
   }
 
-  private void table() throws IOException {
+  private SiteTable table() {
     List<Measure> measures = measures();
-    List<Column> columns = new ArrayList<>(List.of(new Column("#", true)));
-    measures.forEach(measure -> columns.add(new Column(measure.heading, measure.numeric)));
-    TextTable table = new TextTable(columns);
-    int rank = 0;
+    SiteTable table =
+        new SiteTable(
+            leaks.overall().selection().groupBy(),
+            leaks.rows().stream().map(Leak::change).toList(),
+            measures.stream().map(measure -> new Column(measure.heading, measure.numeric)).toList(),
+            display);
     for (Leak leak : leaks.rows()) {
-      List<Cell> cells = new ArrayList<>(List.of(Cell.of(Integer.toString(++rank))));
-      measures.forEach(measure -> cells.add(measure.cell.apply(leak)));
-      table.row(cells);
-      Site culprit = leak.culprit();
-      if (culprit.groupBy() != groupBy && groupBy != GroupBy.LINENO) {
-        table.detail(Cell.of("most at " + TableRenderer.name(culprit, display)));
-      }
-      TableRenderer.addSource(culprit, display, table);
+      table.add(
+          leak.change(),
+          measures.stream().map(measure -> measure.cell.apply(leak)).toList(),
+          leak.culprit());
     }
     if (leaks.omitted() > 0) {
-      table.row(List.of(Cell.of(""), Cell.of(leaks.omitted() + " other")));
+      table.addSum(Cell.of(leaks.omitted() + " other"), List.of());
     }
-    table.print(out, display.color());
+    return table;
   }
 
   private List<Measure> measures() {
     boolean sizes = !LeakFormats.countsResources(leaks);
     List<Measure> measures = new ArrayList<>();
-    measures.add(
-        new Measure(
-            capitalize(TableRenderer.noun(groupBy)),
-            false,
-            leak -> new Cell(TableRenderer.name(leak.change().site(), display), Style.SITE)));
     measures.add(new Measure("Rate", true, leak -> new Cell(rate(leak.rate()), Style.GROWTH)));
     if (sizes && !display.hideSize()) {
       measures.add(number("Size", row -> Sizes.format(row.size())));
@@ -123,9 +98,6 @@ final class LeakTable {
           number("Average", row -> row.count() == 0 ? "" : Sizes.average(row.size(), row.count())));
     }
     measures.add(new Measure("Trend", false, leak -> Cell.of(bars(leak.sizes()))));
-    if (groupBy != GroupBy.TYPE) {
-      measures.add(new Measure("Main type", false, leak -> Cell.of(leak.change().mainType())));
-    }
     return measures;
   }
 
@@ -156,7 +128,7 @@ final class LeakTable {
     return bars.toString();
   }
 
-  private void footer() throws IOException {
+  private List<String> leftOut() {
     List<String> leftOut = new ArrayList<>();
     if (leaks.levelled() > 0) {
       leftOut.add(leaks.levelled() + " that grew and levelled off");
@@ -164,26 +136,8 @@ final class LeakTable {
     if (leaks.sawtooth() > 0) {
       leftOut.add(leaks.sawtooth() + " that rose and fell");
     }
-    List<String> hints = leaks.overall().hints();
-    if (!leftOut.isEmpty() || !hints.isEmpty() || !leaks.notices().isEmpty()) {
-      out.append('\n');
-    }
-    if (!leftOut.isEmpty()) {
-      line("Left out: " + String.join(", and ", leftOut) + ".", Style.NONE);
-    }
-    for (String hint : hints) {
-      line("The pattern " + hint + (hint.endsWith("?") ? "" : "."), Style.NOTICE);
-    }
-    for (String notice : leaks.notices()) {
-      line(capitalize(notice), Style.NOTICE);
-    }
-  }
-
-  private void line(String text, Style style) throws IOException {
-    out.append(style.paint(text, display.color())).append('\n');
-  }
-
-  private static String capitalize(String text) {
-    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    return leftOut.isEmpty()
+        ? List.of()
+        : List.of("Left out: " + String.join(", and ", leftOut) + ".");
   }
 }
