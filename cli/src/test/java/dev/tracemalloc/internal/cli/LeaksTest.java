@@ -42,7 +42,7 @@ class LeaksTest {
 
   @Test
   void theTableHasTheRateAndTheCallers() throws IOException {
-    assertThat(leaks().quietly())
+    assertThat(leaks("--group-by=lineno").quietly())
         .containsPattern(
             "1 +\\.\\.\\./acme/shop/Cache.java:2 +\\+10000 B/min +58.6 KiB +\\+48.8 KiB +60 ")
         .contains("from App.java:1 in main", "sessions = 30 (+25)")
@@ -67,13 +67,22 @@ class LeaksTest {
         .containsExactly(
             "key,bytesPerSecond,size,sizeDiff,mainType,traceback",
             "byte[],166.667,60000,50000,byte[],App.java:1 > com/acme/shop/Cache.java:2");
-    assertThat(leaks("--exclude=*/Cache.java").quietly()).contains("Nothing keeps growing.");
+    assertThat(leaks("--exclude=*/Cache.java").quietly())
+        .startsWith("Unknown")
+        .contains("the filters hide growth of 48.8 KiB at com/acme/shop/Cache.java:2");
+    assertThat(leaks("--exclude=*/Cache.java", "-g").quietly())
+        .contains("No file keeps growing.", "the filters hide");
     assertThat(leaks("--min-growth=50k").quietly()).contains("Nothing keeps growing.");
   }
 
   @Test
   void snapshotsWithoutTimesCountInTheOrderGiven() throws IOException {
-    assertThat(leaks(List.of(3, 4, 5), snapshot -> snapshot.timestamp(Instant.EPOCH)).quietly())
+    assertThat(
+            leaks(
+                    List.of(3, 4, 5),
+                    snapshot -> snapshot.timestamp(Instant.EPOCH),
+                    "--group-by=lineno")
+                .quietly())
         .contains("+10000 B/snapshot", "tell no times");
   }
 

@@ -65,7 +65,8 @@ public final class SeriesFiles implements AutoCloseable {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw FileErrors.naming(folder, e, "it cannot be made");
+      throw new IOException(
+          folder + ": this folder cannot be made; check its parent and your rights", e);
     }
     if (!Files.isWritable(folder)) {
       throw new IOException(folder + ": permission denied");

@@ -35,7 +35,7 @@ final class Diagnoser {
       reasons.addAll(hidden.isEmpty() ? Doubts.about(all.examination) : hidden);
       reasons.addAll(hidden.isEmpty() ? resident.doubts() : List.of());
       notes.addAll(reasons.isEmpty() ? resident.notes() : List.of());
-      notes.addAll(all.notesOnNoLeak());
+      notes.addAll(reasons.isEmpty() ? all.notesOnNoLeak() : List.of());
     } else {
       notes.addAll(hidden);
       notes.addAll(Doubts.undecided(shown.examination));

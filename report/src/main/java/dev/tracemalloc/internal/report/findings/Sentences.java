@@ -27,9 +27,10 @@ public final class Sentences {
             + (extent.isTimed()
                 ? " over " + Facts.duration(Duration.ofMillis(Math.round(1000 * extent.seconds())))
                 : "");
+    String from = extent.sampleInterval() == 0 ? ", from " : ", estimated from ";
     return switch (diagnosis.verdict()) {
       case LEAK ->
-          "Leak: " + plural(diagnosis.findings().size(), "finding") + ", from " + evidence + ".";
+          "Leak: " + plural(diagnosis.findings().size(), "finding") + from + evidence + ".";
       case CLEAN ->
           "Clean. Nothing keeps growing. A leak of "
               + rate(diagnosis, diagnosis.smallestLeak())
