@@ -1,11 +1,17 @@
 package dev.tracemalloc.internal.cli;
 
+import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.report.Display;
 import dev.tracemalloc.internal.report.Format;
+import dev.tracemalloc.internal.report.ReportText;
 import dev.tracemalloc.internal.report.Selection;
+import dev.tracemalloc.internal.report.Style;
 import dev.tracemalloc.internal.report.Top;
+import dev.tracemalloc.internal.report.View;
+import dev.tracemalloc.internal.report.holders.HolderReport;
+import dev.tracemalloc.internal.report.holders.HolderTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +38,7 @@ import picocli.CommandLine.Parameters;
     })
 final class RunCommand extends Subcommand {
   private static final long HOLDERS_BELOW = 1L << 30;
+  private static final int MOST_HOLDERS = 3;
 
   @Parameters(
       paramLabel = "JAVA-ARGS",
@@ -138,11 +145,37 @@ final class RunCommand extends Subcommand {
   // A report that fails must not change the program's exit status.
   private void print(Path file, Selection selection, Display display) {
     try {
-      Top top = Top.of("at exit", Snapshot.load(file), selection, showing.number);
+      Snapshot snapshot = Snapshot.load(file);
+      selection.requireDataIn("", snapshot);
+      Top top = Top.of("at exit", snapshot, selection, showing.number);
       showing.format.print(List.of(top), display, err(), err());
+      if (showing.format == Format.TABLE
+          && selection.view() == View.LIVE
+          && selection.groupBy() != GroupBy.HOLDER) {
+        printHolders(selection.filter(snapshot), display);
+      }
     } catch (IOException | RuntimeException e) {
       Failures.report(e, spec.commandLine());
     }
     err().flush();
+  }
+
+  /** Leaves out the holders of a few stray bytes, so that the report ends on what matters. */
+  private void printHolders(Snapshot snapshot, Display display) throws IOException {
+    long notable =
+        snapshot.statistics(GroupBy.HOLDER).stream()
+            .filter(holder -> holder.size() >= snapshot.totalSize() / 20)
+            .count();
+    if (snapshot.holders().isEmpty() || notable == 0) {
+      return;
+    }
+    HolderReport report =
+        HolderReport.ofTraced("at exit", snapshot, (int) Math.min(MOST_HOLDERS, notable));
+    if (!report.entries().isEmpty()) {
+      err().print('\n');
+      new ReportText(display, err()).line("What holds it", Style.HEADING);
+      err().print('\n');
+      HolderTable.printEntries(report, display, err());
+    }
   }
 }

@@ -18,7 +18,7 @@ public final class ReportText {
   /** Prints a title, and the snapshots that the report is about. */
   public void heading(String title, Top top) throws IOException {
     display.sources().addProgram(top.current().facts().command());
-    line(capitalize(title) + (top.isExact() ? "" : ", estimated"), Style.HEADING);
+    line(TableRenderer.capitalize(title) + (top.isExact() ? "" : ", estimated"), Style.HEADING);
     Top.Origin baseline = top.baseline();
     Facts facts = new Facts(top.current().facts(), baseline == null ? null : baseline.facts());
     if (baseline != null) {
@@ -39,17 +39,13 @@ public final class ReportText {
       line(sentence, Style.NONE);
     }
     for (String notice : notices) {
-      line(capitalize(notice), Style.NOTICE);
+      line(TableRenderer.capitalize(notice), Style.NOTICE);
     }
   }
 
   /** Prints one line, made safe for a terminal. */
   public void line(String text, Style style) throws IOException {
     out.append(style.paint(text, display.color())).append('\n');
-  }
-
-  static String capitalize(String text) {
-    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
   private static String describe(String name, Facts facts) {

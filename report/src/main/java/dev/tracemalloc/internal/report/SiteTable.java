@@ -25,7 +25,7 @@ public final class SiteTable {
     types = groupBy != GroupBy.TYPE && rows.stream().anyMatch(row -> !row.mainType().isEmpty());
     List<Column> columns = new ArrayList<>();
     columns.add(new Column("#", true));
-    columns.add(new Column(ReportText.capitalize(TableRenderer.noun(groupBy)), false));
+    columns.add(new Column(TableRenderer.capitalize(TableRenderer.noun(groupBy)), false));
     columns.addAll(measures);
     columns.add(new Column(types ? "Main type" : "", false));
     table = new TextTable(columns);

@@ -154,6 +154,10 @@ public final class TableRenderer {
         : List.of();
   }
 
+  public static String capitalize(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
   /** Returns what people call one group, such as "line". */
   public static String noun(GroupBy groupBy) {
     return switch (groupBy) {
