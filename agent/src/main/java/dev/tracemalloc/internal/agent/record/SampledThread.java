@@ -1,0 +1,52 @@
+package dev.tracemalloc.internal.agent.record;
+
+/**
+ * Weighs one thread's events from the JVM's sampler.
+ *
+ * <p>Before JDK 25 the sampler loses count of a thread's bytes where an object does not fit its
+ * allocation buffer, and where a collection takes the buffer back. The thread's own total is right.
+ * So the bytes that really lay between recent events are set against those that the events stand
+ * for, and the ratio scales the part of a weight that is not the object itself.
+ */
+final class SampledThread {
+  /** About how many events the ratio remembers. */
+  private static final double MEMORY = 32;
+
+  /** The run of the sampler that these numbers belong to. */
+  final int run;
+
+  private final long interval;
+  private long allocated = -1;
+  private double seen;
+  private double expected;
+
+  /** {@code interval} is the mean of the bytes between events. */
+  SampledThread(int run, long interval) {
+    this.run = run;
+    this.interval = interval;
+    seen = MEMORY * (double) interval;
+    expected = seen;
+  }
+
+  /**
+   * The bytes that an event stands for.
+   *
+   * @param total all that the thread has allocated, this object included; negative if unknown
+   */
+  double weigh(long size, long total) {
+    double others = (double) size / Sampling.probability(size, interval) - (double) size;
+    if (total >= 0 && allocated >= 0) {
+      // Large objects stand for themselves alone, and a run of them must not wear the ratio out.
+      double kept = 1 - others / (double) interval / MEMORY;
+      seen = kept * seen + (double) Math.max(0, total - allocated - size);
+      expected = kept * expected + others;
+    }
+    allocated = total;
+    return (double) size + others * seen / expected;
+  }
+
+  /** Leaves out what the thread has allocated since the last event, which was the tracer's. */
+  void skipTo(long total) {
+    allocated = total;
+  }
+}
