@@ -41,7 +41,7 @@ public final class AgentMain {
       return;
     }
     try {
-      enter("attach", null, instrumentation);
+      enter("attach", Mailbox.QUIET_LOAD, instrumentation);
     } catch (Throwable e) {
       // The JVM would print this in the program's own log, where the caller cannot see it.
       System.setProperty(Mailbox.LOAD_FAILURE, e.toString());
@@ -60,7 +60,7 @@ public final class AgentMain {
       } catch (InvocationTargetException e) {
         throw Objects.requireNonNullElse(e.getCause(), e);
       }
-    } else {
+    } else if (!Mailbox.QUIET_LOAD.equals(options)) {
       var unused = control.apply(how, new @Nullable Object[] {options});
     }
   }

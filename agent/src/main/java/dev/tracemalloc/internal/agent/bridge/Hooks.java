@@ -40,6 +40,9 @@ public final class Hooks {
   /** Takes the platform's MBean server, when it has been created. */
   public static volatile @Nullable Consumer<Object> onMbeanServer;
 
+  /** Whether the JVM's own sampler feeds the tracer, which leaves the mode off. */
+  public static volatile boolean sampledByJvm;
+
   private Hooks() {}
 
   private static native int mode();
@@ -167,7 +170,7 @@ public final class Hooks {
 
   @Hidden
   public static @Nullable Object enterLoading() {
-    return mode() == Bridge.OFF ? null : ShadowStack.pushLoading();
+    return mode() == Bridge.OFF && !sampledByJvm ? null : ShadowStack.pushLoading();
   }
 
   @Hidden
@@ -211,7 +214,7 @@ public final class Hooks {
 
   @Hidden
   public static void starting(Thread thread) {
-    if (mode() != Bridge.OFF) {
+    if (mode() != Bridge.OFF || sampledByJvm) {
       Threads.starting(thread);
     }
   }
@@ -219,7 +222,7 @@ public final class Hooks {
   @Hidden
   @ForceInline
   public static void caught(Object thrown) {
-    if (mode() != Bridge.OFF && thrown instanceof OutOfMemoryError) {
+    if (thrown instanceof OutOfMemoryError) {
       Runnable task = onOutOfMemory;
       if (task != null) {
         task.run();

@@ -145,7 +145,7 @@ public final class Recorder {
     return sampled;
   }
 
-  private static void join(ThreadState thread, TraceStore current) {
+  static void join(ThreadState thread, TraceStore current) {
     Appender.abandon(thread);
     ShadowStack.reset(thread);
     thread.forgetLabelNumbers();

@@ -36,7 +36,7 @@ final class Sampling {
   }
 
   /** SplitMix64, in [0, 1). */
-  private static double uniform(ThreadState thread) {
+  static double uniform(ThreadState thread) {
     thread.random += 0x9E3779B97F4A7C15L;
     long z = thread.random;
     z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;

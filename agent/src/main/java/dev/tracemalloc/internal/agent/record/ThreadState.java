@@ -61,6 +61,11 @@ public final class ThreadState {
   private @Nullable String ownLabel;
   private @Nullable String task;
 
+  // These belong to the correction of the JVM's own sampler.
+  long allocatedAtEvent;
+  float gapsSeen;
+  float gapsExpected;
+
   // These belong to Threads.
   long id;
   @Nullable WeakReference<Thread> owner;

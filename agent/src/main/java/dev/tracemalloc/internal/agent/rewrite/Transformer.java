@@ -33,6 +33,7 @@ public final class Transformer implements ClassFileTransformer {
   private final Set<String> problems = ConcurrentHashMap.newKeySet();
   private final AtomicInteger moreProblems = new AtomicInteger();
   private volatile boolean allocationHooks;
+  private volatile boolean hooksStarters;
 
   public Transformer(
       Instrumentation instrumentation, SourceLauncher sourceLauncher, OwnClasses ownClasses) {
@@ -49,12 +50,25 @@ public final class Transformer implements ClassFileTransformer {
       byte[] sample = Objects.requireNonNull(in).readAllBytes();
       new ClassRewriter(sample, Origin.APPLICATION).rewrite();
       new ClassRewriter(sample, Origin.JDK).rewrite();
+      var unused = StartCalls.areIn(sample);
     }
     var unused = JdkPatches.touch("");
     ownClasses.noteLoaded(instrumentation.getAllLoadedClasses());
     instrumentation.addTransformer(this, true);
     retransform(true);
     catchUp();
+  }
+
+  /**
+   * From now on a class that calls {@code Tracemalloc.start} gets the allocation hooks as it loads,
+   * since its methods will be running when the others get theirs.
+   */
+  public void hookStarters() {
+    hooksStarters = true;
+  }
+
+  public boolean hasAllocationHooks() {
+    return allocationHooks;
   }
 
   /** Gives every class the allocation hooks, unless it has them. They are never taken out. */
@@ -125,6 +139,9 @@ public final class Transformer implements ClassFileTransformer {
       sourceLauncher.defining(loader);
       ownClasses.note(module, loader, name, domain);
       origin = originOf(module, loader, name);
+      if (origin == null && hooksStarters && isApplication(module, name)) {
+        origin = StartCalls.areIn(readable) ? Origin.APPLICATION : null;
+      }
       if (origin == null) {
         return null;
       } else if (origin.isJdk() && module != null && module.isNamed()) {
@@ -151,6 +168,11 @@ public final class Transformer implements ClassFileTransformer {
     } finally {
       thread.unmute();
     }
+  }
+
+  private static boolean isApplication(@Nullable Module module, String name) {
+    return !Origins.isTracer(name)
+        && !Origins.isJdk(module == null ? null : module.getName(), name);
   }
 
   /** Null for a class that is left as it is. */
