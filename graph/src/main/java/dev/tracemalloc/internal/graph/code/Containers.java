@@ -59,6 +59,11 @@ public final class Containers {
     return maps[type.number()];
   }
 
+  /** Returns whether a class is a collection for certain, and not only by its name. */
+  public static boolean extendsCollection(HeapClass type) {
+    return type.isA("java.util.AbstractMap") || type.isA("java.util.AbstractCollection");
+  }
+
   private static boolean looksLikeMap(HeapClass type) {
     return type.isA("java.util.AbstractMap")
         || type.isA("java.util.Dictionary")
@@ -67,7 +72,7 @@ public final class Containers {
 
   private static boolean looksLikeCollection(HeapClass type) {
     return type.elementType() == ValueType.OBJECT
-        || type.isA("java.util.AbstractCollection")
+        || extendsCollection(type)
         || ENDINGS.stream().anyMatch(type.name()::endsWith);
   }
 

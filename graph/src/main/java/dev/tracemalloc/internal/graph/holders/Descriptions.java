@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.graph.holders;
 
+import dev.tracemalloc.internal.graph.code.Containers;
 import dev.tracemalloc.internal.graph.code.Names;
 import dev.tracemalloc.internal.graph.objects.HeapClass;
 import dev.tracemalloc.internal.graph.paths.PathNode;
@@ -7,12 +8,14 @@ import dev.tracemalloc.internal.graph.paths.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts holders into words that are made of names and counts alone. */
 public final class Descriptions {
   private static final String ARROW = " -> ";
+  private static final Pattern ANONYMOUS = Pattern.compile(".*\\$\\d+");
 
   /** A branch with this share of a holder's bytes is where most of them are. */
   private static final double MOST = 0.7;
@@ -96,17 +99,31 @@ public final class Descriptions {
     HeapClass element = elements.mainClass();
     if (entry == null) {
       return elements.count() + " objects";
-    } else if (element != null && names.full(entry).equals(names.full(element))) {
-      return entries.count() + elements.count() + " linked " + names.simple(entry);
     }
-    String what = entries.count() == 1 ? names.simple(entry) : many(entries, entry);
-    return element == null ? what : what + " of " + many(elements, element);
+    String what = entries.count() == 1 ? nameOf(entry) : many(entries, entry);
+    if (element == null) {
+      return what;
+    } else if (holders.paths().code().containers().roleOf(entry) != Containers.Role.NONE) {
+      return what + " of " + many(elements, element);
+    } else if (elements.count() < Piles.MANY * entries.count()) {
+      return what;
+    }
+    return entry == element && entries.count() == 1
+        ? elements.count() + 1 + " linked " + nameOf(entry)
+        : what + " linked to " + many(elements, element);
   }
 
   private String many(PathNode.Tally tally, HeapClass main) {
     return tally.mainCount() >= MOST * tally.count()
-        ? tally.mainCount() + " " + names.simple(main)
-        : tally.count() + " objects such as " + names.simple(main);
+        ? tally.mainCount() + " " + nameOf(main)
+        : tally.count() + " objects such as " + nameOf(main);
+  }
+
+  /** An anonymous class is better known by the class that it extends. */
+  private String nameOf(HeapClass type) {
+    HeapClass above = type.superclass();
+    boolean anonymous = ANONYMOUS.matcher(type.name()).matches();
+    return names.simple(anonymous && above != null && above.superclass() != null ? above : type);
   }
 
   /** Finds a collection that each of a few objects has, and that outnumbers those objects. */

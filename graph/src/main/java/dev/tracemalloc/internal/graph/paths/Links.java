@@ -23,6 +23,7 @@ public final class Links {
   private final References references;
   private final @Nullable HeapClass referenceClass;
   private final Strength[] strengths;
+  private final boolean[] cleaners;
   private int source;
   private Strength strength = Strength.STRONG;
 
@@ -32,6 +33,8 @@ public final class Links {
     references = new References(graph);
     referenceClass = graph.bootClass("java.lang.ref.Reference");
     strengths = graph.classes().stream().map(Links::referentStrength).toArray(Strength[]::new);
+    cleaners = new boolean[strengths.length];
+    graph.classes().forEach(type -> cleaners[type.number()] = Cleaners.declaresList(type));
   }
 
   /** Moves before the first reference of an object. */
@@ -100,6 +103,8 @@ public final class Links {
     } else if (field.isStatic()) {
       // The static fields of a class that is pinned are roots of their own.
       return tree.pinned.get(source) && Steps.isDeclared(field) ? Strength.NONE : Strength.STRONG;
+    } else if (cleaners[field.declarer().number()]) {
+      return Cleaners.isListField(field) ? Strength.NONE : Strength.STRONG;
     } else if (field.declarer() != referenceClass) {
       return Strength.STRONG;
     }

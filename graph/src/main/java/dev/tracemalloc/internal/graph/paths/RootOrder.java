@@ -49,6 +49,7 @@ final class RootOrder {
     threads.searchThreads();
     search.spread(jdk);
     threads.searchStacks();
+    searchCleaners();
     search.spread(classObjects);
     searchOthers(RootKind.JNI_GLOBAL, "JNI global references");
     searchOthers(RootKind.OTHER, "the JVM's own references");
@@ -102,6 +103,15 @@ final class RootOrder {
       }
     }
     return starts;
+  }
+
+  private void searchCleaners() {
+    IntList starts = new IntList();
+    graph.forEachInstance(
+        Cleaners::isCleaner,
+        cleaner ->
+            search.claim(cleaner, tree.root("registered cleaners", false), Part.ENTRY, starts));
+    search.spread(starts);
   }
 
   private void searchOthers(RootKind kind, String name) {

@@ -30,6 +30,8 @@ final class Steps {
     JDK_FIELD,
     /** A step, unless it leads to an array or a part of a collection. */
     COLLECTION_FIELD,
+    /** A step, unless it leads to any container: a library builds its collections from others. */
+    WRAPPER_FIELD,
     FIELD
   }
 
@@ -59,6 +61,8 @@ final class Steps {
           case JDK_FIELD -> target.isPrimitiveArray();
           case COLLECTION_FIELD ->
               target.isArray() || code.containers().roleOf(target) == Containers.Role.PART;
+          case WRAPPER_FIELD ->
+              target.isArray() || code.containers().roleOf(target) != Containers.Role.NONE;
           case FIELD -> false;
         };
     return inside || isLink(field, target) ? null : of(field);
@@ -122,9 +126,13 @@ final class Steps {
     }
     return switch (role) {
       case PART -> Rule.INSIDE;
-      case COLLECTION -> Rule.COLLECTION_FIELD;
+      case COLLECTION -> isLibraryCollection(declarer) ? Rule.WRAPPER_FIELD : Rule.COLLECTION_FIELD;
       default -> Rule.FIELD;
     };
+  }
+
+  private boolean isLibraryCollection(HeapClass type) {
+    return code.origins().of(type) == Origin.LIBRARY && Containers.extendsCollection(type);
   }
 
   private Step named(Step.Kind kind, String text, String brief, boolean own) {

@@ -12,6 +12,7 @@ import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -107,31 +108,46 @@ public final class HolderTable {
   }
 
   private List<Detail> sites(HolderEntry entry) {
-    long traced = entry.sites().stream().mapToLong(HolderEntry.Line::size).sum();
-    List<Detail> details = new ArrayList<>();
-    long rest = traced;
-    int shown = 0;
-    for (HolderEntry.Line line : entry.sites()) {
-      if (shown > 0 && (shown == MOST_DETAILS || line.size() < LEAST_SHARE * traced)) {
-        break;
-      }
-      details.add(detail(line.size(), "", line.frame()));
-      Frame caller = line.caller();
-      if (caller != null) {
-        details.add(detail(-1, "from ", caller));
-      }
-      rest -= line.size();
-      shown++;
+    long traced = sizeOf(entry.sites());
+    int count = 1;
+    while (count < Math.min(MOST_DETAILS, entry.sites().size())
+        && entry.sites().get(count).size() >= LEAST_SHARE * traced) {
+      count++;
     }
-    int others = entry.sites().size() - shown;
-    if (rest >= LEAST_SHARE * traced && others > 0) {
-      details.add(new Detail(rest, others + (others == 1 ? " other line" : " other lines"), ""));
+    List<Detail> details = lines(entry.sites().subList(0, count));
+    List<HolderEntry.Line> others = entry.sites().subList(count, entry.sites().size());
+    if (!others.isEmpty() && sizeOf(others) >= LEAST_SHARE * traced) {
+      String name = others.size() + (others.size() == 1 ? " other line" : " other lines");
+      details.add(new Detail(sizeOf(others), name, ""));
     }
     long untraced = entry.holder().size() - traced;
     if (report.snapshot().isExact() && untraced >= LEAST_SHARE * entry.holder().size()) {
       details.add(new Detail(untraced, "not traced", ""));
     }
     return details;
+  }
+
+  /** Lines in a library are each followed by their caller, or by one that they all have. */
+  private List<Detail> lines(List<HolderEntry.Line> lines) {
+    Frame first = lines.get(0).caller();
+    boolean shared =
+        lines.size() > 1 && lines.stream().allMatch(line -> Objects.equals(line.caller(), first));
+    List<Detail> details = new ArrayList<>();
+    for (HolderEntry.Line line : lines) {
+      details.add(detail(line.size(), "", line.frame()));
+      Frame caller = line.caller();
+      if (caller != null && !shared) {
+        details.add(detail(-1, "from ", caller));
+      }
+    }
+    if (first != null && shared) {
+      details.add(detail(-1, "all from ", first));
+    }
+    return details;
+  }
+
+  private static long sizeOf(List<HolderEntry.Line> lines) {
+    return lines.stream().mapToLong(HolderEntry.Line::size).sum();
   }
 
   private Detail detail(long size, String prefix, Frame frame) {
