@@ -10,17 +10,19 @@ import java.util.Set;
  */
 final class Cleaners {
   private static final Set<String> CLASSES =
-      Set.of(
-          "jdk.internal.ref.PhantomCleanable",
-          "jdk.internal.ref.Cleaner",
-          "java.nio.BufferCleaner$PhantomCleaner",
-          "sun.misc.Cleaner");
+      Set.of("jdk.internal.ref.PhantomCleanable", "jdk.internal.ref.Cleaner", "sun.misc.Cleaner");
+
   private static final Set<String> LIST_FIELDS = Set.of("list", "next", "node", "prev");
 
   private Cleaners() {}
 
   static boolean isCleaner(HeapClass type) {
     return CLASSES.stream().anyMatch(type::isA);
+  }
+
+  /** From JDK 24 on the list is a table of its own. */
+  static boolean isTable(HeapClass type) {
+    return type.name().equals("jdk.internal.ref.CleanerImpl$CleanableList");
   }
 
   static boolean declaresList(HeapClass type) {

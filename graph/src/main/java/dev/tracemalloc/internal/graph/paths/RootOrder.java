@@ -25,6 +25,8 @@ final class RootOrder {
   private final List<Root> roots;
   private final PathNode hidden;
   private final PathNode classes;
+  private final PathNode cleaners;
+  private final IntList cleanerObjects = new IntList();
   private final IntList hiddenObjects = new IntList();
   private final IntList classObjects = new IntList();
 
@@ -36,10 +38,13 @@ final class RootOrder {
     code = tree.code;
     hidden = tree.root(Step.Kind.HIDDEN, "the tracer");
     classes = tree.root("loaded classes", false);
+    cleaners = tree.root("registered cleaners", false);
   }
 
   void search() {
     pinClasses();
+    graph.forEachInstance(
+        Cleaners::isTable, table -> search.pin(table, cleaners, null, cleanerObjects));
     ThreadRoots threads = new ThreadRoots(tree, search, roots, hidden, hiddenObjects);
     IntList own = statics(Origin.OWN);
     IntList libraries = statics(Origin.LIBRARY);
@@ -49,7 +54,7 @@ final class RootOrder {
     threads.searchThreads();
     search.spread(jdk);
     threads.searchStacks();
-    searchCleaners();
+
     search.spread(classObjects);
     searchOthers(RootKind.JNI_GLOBAL, "JNI global references");
     searchOthers(RootKind.OTHER, "the JVM's own references");
@@ -59,6 +64,7 @@ final class RootOrder {
     search.spread(hiddenObjects);
     search.spread(statics(Origin.HIDDEN));
     threads.searchHiddenFrames();
+    searchCleaners();
     search.spreadWeaker();
     pathless.placeRest(threads.unlistedStacks());
   }
@@ -106,12 +112,10 @@ final class RootOrder {
   }
 
   private void searchCleaners() {
-    IntList starts = new IntList();
     graph.forEachInstance(
         Cleaners::isCleaner,
-        cleaner ->
-            search.claim(cleaner, tree.root("registered cleaners", false), Part.ENTRY, starts));
-    search.spread(starts);
+        cleaner -> search.claim(cleaner, cleaners, Part.ENTRY, cleanerObjects));
+    search.spread(cleanerObjects);
   }
 
   private void searchOthers(RootKind kind, String name) {
