@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.SourceFacts;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Display;
 import dev.tracemalloc.internal.report.Selection;
@@ -51,15 +52,17 @@ final class DiffCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Display display = showing.display(Terminal.STDOUT);
-    Selection selection = selecting.selection();
+    Selection asked = selecting.selection();
     Path oldFile = FileArguments.one(oldArgument);
     Path newFile = FileArguments.one(newArgument);
     Top top;
     try (Loader loader = new Loader(List.of(oldFile, newFile), spec)) {
+      Snapshot old = loader.loadSums(oldFile, asked);
+      Selection selection = selecting.selectionFor(old);
       top =
           Top.comparing(
               oldFile.toString(),
-              loader.loadSums(oldFile, selection),
+              old,
               newFile.toString(),
               loader.loadSums(newFile, selection),
               selection,
@@ -91,6 +94,12 @@ final class DiffCommand extends Subcommand {
     }
     Snapshot old = Objects.requireNonNull(top.baseline()).facts();
     Snapshot now = top.current().facts();
+    for (Snapshot one : List.of(old, now)) {
+      String blindSpot = one.facts().get(SourceFacts.BLIND_SPOT);
+      if (blindSpot != null && top.selection().view() == View.LIVE) {
+        throw new IllegalArgumentException("--fail-above cannot pass: " + blindSpot);
+      }
+    }
     // A baseline from another run may well be the later file. It matters only if it decides.
     boolean oneProcess = old.pid() == now.pid() && old.host().equals(now.host());
     if (!anyOrder && Caveats.areSwapped(old, now) && (oneProcess || failsIfSwapped)) {

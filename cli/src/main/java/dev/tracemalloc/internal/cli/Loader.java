@@ -1,9 +1,12 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.cli.dumps.DumpLoader;
 import dev.tracemalloc.internal.file.RowDetail;
 import dev.tracemalloc.internal.file.SnapshotFile;
+import dev.tracemalloc.internal.recordings.OldObjectGrowth;
 import dev.tracemalloc.internal.report.Selection;
+import dev.tracemalloc.internal.report.View;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -52,8 +55,17 @@ final class Loader implements AutoCloseable {
     return snapshot;
   }
 
+  /** Like {@link #loadSums(Path, Selection)}, with sizes that show growth over a series. */
+  Snapshot loadForGrowth(Path file, Selection selection) throws IOException {
+    Snapshot snapshot = loadSums(file, selection);
+    return selection.view() == View.LIVE ? OldObjectGrowth.estimate(snapshot) : snapshot;
+  }
+
   private Snapshot load(Path file, RowDetail detail) throws IOException {
     long before = doneBytes;
+    if (DumpLoader.canLoad(file)) {
+      return DumpLoader.load(file, bytes -> show(before + bytes));
+    }
     return SnapshotFile.read(file, detail, bytes -> show(before + bytes));
   }
 

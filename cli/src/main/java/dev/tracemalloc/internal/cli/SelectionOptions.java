@@ -2,6 +2,8 @@ package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Counting;
 import dev.tracemalloc.GroupBy;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.View;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,8 @@ final class SelectionOptions {
       paramLabel = "KEY",
       converter = Converters.Groupings.class,
       completionCandidates = Converters.Groupings.class,
-      description = "One of ${COMPLETION-CANDIDATES}. Default: lineno.")
+      description =
+          "One of ${COMPLETION-CANDIDATES}. Default: lineno, or holder for a heap dump without lines.")
   @Nullable GroupBy groupBy;
 
   @Option(
@@ -52,6 +55,15 @@ final class SelectionOptions {
         allocated ? View.ALLOCATED : resources ? View.RESOURCES : View.LIVE,
         groupBy != null ? groupBy : perFile ? GroupBy.FILENAME : GroupBy.LINENO,
         cumulative ? Counting.CUMULATIVE : inclusive ? Counting.INCLUSIVE : Counting.DIRECT);
+  }
+
+  /**
+   * Like {@link #selection()}, but groups by holder if nothing was chosen and there are no lines.
+   */
+  Selection selectionFor(Snapshot snapshot) {
+    boolean chosen = groupBy != null || perFile || cumulative || inclusive || allocated;
+    boolean lineless = DumpFacts.UNTRACED.equals(snapshot.facts().get(DumpFacts.DUMP));
+    return lineless && !chosen ? selection().withGroupBy(GroupBy.HOLDER) : selection();
   }
 
   private static void refuse(boolean both, String options) {

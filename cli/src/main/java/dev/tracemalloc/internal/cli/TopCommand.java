@@ -46,11 +46,12 @@ final class TopCommand extends Subcommand {
     return ExitCode.OK;
   }
 
-  private List<Top> rank(Selection selection) throws IOException {
+  private List<Top> rank(Selection asked) throws IOException {
     List<Path> files = FileArguments.series(arguments);
     try (Loader loader = new Loader(files, spec)) {
       String oldName = files.get(0).toString();
-      Snapshot old = loader.loadSums(files.get(0), selection);
+      Snapshot old = loader.loadSums(files.get(0), asked);
+      Selection selection = selecting.selectionFor(old);
       List<Top> tops = new ArrayList<>(List.of(Top.of(oldName, old, selection, showing.number)));
       for (Path file : files.subList(1, files.size())) {
         Snapshot snapshot = loader.loadSums(file, selection);

@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.file;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 
 /** Buffered bytes, without the lock that {@code BufferedInputStream} takes for each one. */
@@ -36,6 +37,13 @@ final class ByteInput {
       throw FormatException.endsEarly();
     }
     return buffer[at++] & 0xFF;
+  }
+
+  void transferTo(OutputStream out) throws IOException {
+    while (hasMore()) {
+      out.write(buffer, at, end - at);
+      at = end;
+    }
   }
 
   long littleEndian(int bytes) throws IOException {

@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.tracemalloc.internal.recordings.Chunks;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,8 +21,6 @@ import java.util.zip.GZIPInputStream;
 public record FileHead(FileKind kind, Instant time) {
   private static final FileHead OTHER = new FileHead(FileKind.OTHER, Instant.EPOCH);
   private static final int DUMP_MILLIS_AT = 23;
-  private static final int RECORDING_START_AT = 32;
-  private static final int RECORDING_LENGTH_AT = 40;
   private static final int LAST_PROFILE_FIELD = 20;
   private static final long MAX_SCANNED_BYTES = 64L << 20;
 
@@ -32,7 +31,7 @@ public record FileHead(FileKind kind, Instant time) {
     }
     try (InputStream raw = new BufferedInputStream(Files.newInputStream(file));
         InputStream unpacked = unpack(raw)) {
-      return of(new ByteInput(unpacked));
+      return of(new ByteInput(unpacked), file);
     } catch (IOException e) {
       return OTHER;
     }
@@ -45,7 +44,7 @@ public record FileHead(FileKind kind, Instant time) {
     return FileKinds.isGzip(magic) ? new GZIPInputStream(raw) : raw;
   }
 
-  private static FileHead of(ByteInput in) throws IOException {
+  private static FileHead of(ByteInput in, Path file) throws IOException {
     byte[] head = in.head();
     String text = new String(head, ISO_8859_1);
     if (FileKinds.isPickle(head)) {
@@ -53,13 +52,20 @@ public record FileHead(FileKind kind, Instant time) {
     } else if (text.startsWith("JAVA PROFILE")) {
       long millis = ByteBuffer.wrap(Arrays.copyOf(head, 32)).getLong(DUMP_MILLIS_AT);
       return new FileHead(FileKind.HEAP_DUMP, Instant.ofEpochMilli(millis));
-    } else if (text.startsWith("FLR\0")) {
-      ByteBuffer header = ByteBuffer.wrap(in.bytes(RECORDING_LENGTH_AT + Long.BYTES));
-      Instant start = Instant.EPOCH.plusNanos(header.getLong(RECORDING_START_AT));
-      return new FileHead(FileKind.RECORDING, start.plusNanos(header.getLong(RECORDING_LENGTH_AT)));
+    } else if (FileKinds.isRecording(head)) {
+      return new FileHead(FileKind.RECORDING, endOfRecording(file));
     }
     FileKinds.requireProfile(head);
     return ofProfile(in);
+  }
+
+  // Dumps of one recording start alike, so only the last chunk tells them apart.
+  private static Instant endOfRecording(Path file) {
+    try {
+      return RecordingFiles.isPlain(file) ? Chunks.endOf(file) : Instant.EPOCH;
+    } catch (IOException damaged) {
+      return Instant.EPOCH;
+    }
   }
 
   // A snapshot has its time near the start. Other tools may put it anywhere.

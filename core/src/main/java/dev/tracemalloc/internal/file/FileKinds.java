@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 /** Knows by their first bytes the files that people mistake for snapshots. */
 final class FileKinds {
   static final String NOT_A_SNAPSHOT =
-      "this is not a snapshot, a pprof heap profile or a CPython snapshot pickle";
+      "this is not a snapshot, a pprof heap profile, a JFR recording or a CPython snapshot pickle";
 
   private FileKinds() {}
 
   static boolean isGzip(byte[] head) {
     return head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
+  }
+
+  static boolean isRecording(byte[] head) {
+    return new String(head, ISO_8859_1).startsWith("FLR\0");
   }
 
   // In a protocol buffer these bytes would start field 32 or above, which pprof does not have.
@@ -26,8 +30,6 @@ final class FileKinds {
     } else if (text.startsWith("JAVA PROFILE")) {
       throw new FormatException(
           "this is a heap dump, not a snapshot: it does not record where objects were allocated");
-    } else if (text.startsWith("FLR\0")) {
-      throw new FormatException("this is a JFR recording, not a snapshot; open it with jfr");
     } else if (text.startsWith("PK\3\4")) {
       throw new FormatException("this is a zip or jar file, not a snapshot");
     } else if (text.startsWith("ccopy_reg\n") || text.startsWith("ccopyreg\n")) {

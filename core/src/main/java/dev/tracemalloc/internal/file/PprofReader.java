@@ -2,6 +2,8 @@ package dev.tracemalloc.internal.file;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.facts.SourceFacts;
+import dev.tracemalloc.internal.recordings.ConvertedProfile;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -30,7 +32,9 @@ final class PprofReader {
   private final Queue<byte[]> locations = new ArrayDeque<>();
   private final Queue<byte[]> samples = new ArrayDeque<>();
   private @Nullable SampleReader sampleReader;
+  private @Nullable ConvertedProfile converted;
   private boolean ours;
+  private long lastUnit;
   private long period;
   private long timeNanos;
   private int ignored;
@@ -90,7 +94,9 @@ final class PprofReader {
       case Pprof.SAMPLE -> hold(samples, record);
       case Pprof.SAMPLE_TYPE -> {
         budget.spend(RECORD_OVERHEAD);
-        sampleTypes.add(new MessageReader(record).numbers(1)[Pprof.VALUE_TYPE_NAME]);
+        long[] type = new MessageReader(record).numbers(Pprof.VALUE_TYPE_UNIT);
+        sampleTypes.add(type[Pprof.VALUE_TYPE_NAME]);
+        lastUnit = type[Pprof.VALUE_TYPE_UNIT];
       }
       case Pprof.COMMENT -> {
         for (long index : MessageReader.unpack(record)) {
@@ -142,13 +148,23 @@ final class PprofReader {
     }
     while (!samples.isEmpty()) {
       TraceRow row = sampleReader().read(take(samples));
+      if (converted != null) {
+        row = converted.row(row.group().traceback(), row.group().size());
+        budget.spend(160L * row.group().traceback().size());
+      }
       rows.add(ours ? row : row.withGroup(RowCollector.withMeanSize(row.group())));
     }
   }
 
   private SampleReader sampleReader() throws FormatException {
     if (sampleReader == null) {
-      sampleReader = new SampleReader(strings(sampleTypes), tables, budget, ours);
+      List<String> names = strings(sampleTypes);
+      if (!ours && names.size() == 1) {
+        converted = ConvertedProfile.of(names.get(0), tables.string(lastUnit)).orElse(null);
+      }
+      // Its one number is read as a size, and given its meaning afterwards.
+      names = converted == null ? names : List.of(Pprof.INUSE_SPACE);
+      sampleReader = new SampleReader(names, tables, budget, ours);
     }
     return sampleReader;
   }
@@ -176,9 +192,15 @@ final class PprofReader {
     SampleReader reader = sampleReader();
     decodeWaiting();
     rows.finish();
+    snapshot.timestamp(Instant.EPOCH.plusNanos(timeNanos));
+    if (converted != null) {
+      converted.describe(snapshot);
+      return snapshot.build();
+    }
     snapshot.warning("another tool wrote this profile, so what it leaves out is not known");
     if (!reader.hasLiveMemory()) {
-      snapshot.warning("the profile records no live memory; see its allocations with --allocated");
+      String missing = "the profile records no live memory" + SourceFacts.SEE_ALLOCATED;
+      snapshot.warning(missing).fact(SourceFacts.BLIND_SPOT, missing);
     }
     for (String text : texts) {
       if (text.startsWith(Comments.WARNING)) {
@@ -187,7 +209,6 @@ final class PprofReader {
     }
     return snapshot
         .tracebackLimit(reader.longestTraceback())
-        .timestamp(Instant.EPOCH.plusNanos(timeNanos))
         .sampleInterval(period == 1 ? 0 : period)
         .build();
   }

@@ -73,7 +73,9 @@ public final class SnapshotFile {
       throw FileErrors.of(file, "this is a folder; name the snapshot files in it");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(new MeteredStream(in, progress::accept), detail, ReadBudget.ofHeap());
+      return RecordingFiles.isPlain(file)
+          ? RecordingFiles.read(file, ReadBudget.ofHeap())
+          : read(new MeteredStream(in, progress::accept), detail, ReadBudget.ofHeap());
     } catch (IOException e) {
       throw FileErrors.naming(file, e, "no such file");
     } catch (OutOfMemoryError e) {
@@ -115,6 +117,8 @@ public final class SnapshotFile {
     try {
       if (FileKinds.isPickle(head)) {
         return PickleReader.read(in, detail, budget);
+      } else if (FileKinds.isRecording(head)) {
+        return RecordingFiles.readCopy(in, budget);
       }
       FileKinds.requireProfile(head);
       return PprofReader.read(in, detail, budget);

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import programs.analysis.OtherDumps;
 
 /** Each bad file gets one line that names it and the cause, in a 256 MB heap. */
 class BadFilesIT {
@@ -75,20 +74,6 @@ class BadFilesIT {
   @Test
   void aFolder() {
     assertRefused(folder, "holds no snapshot");
-  }
-
-  @Test
-  void aHeapDumpAndARecording() {
-    Path dump = folder.resolve("app.hprof");
-    Path recording = folder.resolve("app.jfr");
-    Jdk.oldest()
-        .java()
-        .args("-Xmx64m", "-XX:TieredStopAtLevel=1")
-        .main(OtherDumps.class, dump, recording)
-        .run()
-        .succeeded();
-    assertRefused(dump, "this is a heap dump");
-    assertRefused(recording, "this is a JFR recording");
   }
 
   @Test

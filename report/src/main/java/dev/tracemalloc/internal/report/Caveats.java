@@ -2,10 +2,12 @@ package dev.tracemalloc.internal.report;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.internal.facts.SourceFacts;
 import dev.tracemalloc.internal.text.Sizes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What a reader must know before trusting a snapshot's numbers. */
 public final class Caveats {
@@ -13,9 +15,10 @@ public final class Caveats {
 
   /** Returns the sentence that every report of sampled numbers carries. */
   public static String estimate(long sampleInterval) {
-    return "sizes and counts are estimates, from one sample per "
-        + Sizes.format(sampleInterval)
-        + " allocated";
+    return "sizes and counts are estimates, from "
+        + (sampleInterval == SourceFacts.UNKNOWN_INTERVAL
+            ? "samples"
+            : "one sample per " + Sizes.format(sampleInterval) + " allocated");
   }
 
   /** Returns the notice of estimates, if it applies, and the warnings, as lines for people. */
@@ -31,6 +34,12 @@ public final class Caveats {
   /** Returns the snapshot's own warnings, and those that follow from how it is viewed. */
   public static List<String> warnings(Snapshot snapshot, View view) {
     List<String> warnings = new ArrayList<>(snapshot.warnings());
+    if (view == View.ALLOCATED) {
+      Optional.ofNullable(snapshot.facts().get(SourceFacts.ALLOCATION_CAVEAT))
+          .ifPresent(warnings::add);
+      // The advice to use this very view.
+      warnings.removeIf(warning -> warning.endsWith(SourceFacts.SEE_ALLOCATED));
+    }
     if (view == View.LIVE && !snapshot.collected()) {
       warnings.add("no garbage collection came before the snapshot, so garbage may show as live");
     } else if (view == View.ALLOCATED && lacksAllocations(snapshot)) {

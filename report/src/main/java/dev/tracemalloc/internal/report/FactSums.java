@@ -1,8 +1,12 @@
 package dev.tracemalloc.internal.report;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.Account;
 import dev.tracemalloc.internal.facts.MetricFacts;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.facts.SourceFacts;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 
 /** Decides which facts of two processes are still true of their sum. */
@@ -10,7 +14,11 @@ final class FactSums {
   private static final Set<String> SIZES =
       Set.of(RunFacts.HEAP_MAX, RunFacts.HEAP_LIVE, RunFacts.HEAP_AT_START);
   private static final Set<String> TRUE_IF_OF_ANY =
-      Set.of(RunFacts.CAPTURE_FILTERS, RunFacts.AT_EXIT);
+      Set.of(
+          RunFacts.CAPTURE_FILTERS,
+          RunFacts.AT_EXIT,
+          SourceFacts.BLIND_SPOT,
+          SourceFacts.RANK_BY_COUNT);
 
   private FactSums() {}
 
@@ -21,6 +29,9 @@ final class FactSums {
   static void combine(Snapshot a, Snapshot b, Snapshot.Builder sum) {
     keepCaveats(b, sum);
     keepCaveats(a, sum);
+    Account.of(a)
+        .flatMap(one -> Account.of(b).map(two -> plus(one, two)))
+        .ifPresent(both -> both.writeTo(sum));
     for (String name : a.facts().keySet()) {
       long number = a.numericFact(name).orElse(-1);
       long total =
@@ -34,6 +45,17 @@ final class FactSums {
         sum.fact(name, text);
       }
     }
+  }
+
+  private static Account plus(Account a, Account b) {
+    Map<Account.Part, Long> parts = new HashMap<>(a.measured());
+    b.measured().forEach((part, size) -> parts.merge(part, size, RowSums::add));
+    return new Account(
+        RowSums.add(a.resident(), b.resident()),
+        parts,
+        RowSums.addIfKnown(a.limit(), b.limit()),
+        a.tracked() && b.tracked(),
+        RowSums.add(a.threadCount(), b.threadCount()));
   }
 
   private static void keepCaveats(Snapshot one, Snapshot.Builder sum) {

@@ -5,6 +5,7 @@ import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.facts.SourceFacts;
 import dev.tracemalloc.internal.text.Ages;
 import java.util.Comparator;
 import java.util.List;
@@ -101,6 +102,20 @@ public record Selection(View view, GroupBy groupBy, Counting counting, Filters f
       throw new IllegalArgumentException(
           subject + "ages; older agents and most other tools do not write them");
     }
+  }
+
+  /** Returns whether counts say more than sizes, which then decide neither ranks nor shares. */
+  public boolean goesByCount(Snapshot snapshot) {
+    return view == View.RESOURCES
+        || (view == View.LIVE && snapshot.facts().containsKey(SourceFacts.RANK_BY_COUNT));
+  }
+
+  /** Takes a snapshot's groups in the order of their sizes, and ranks them. */
+  public List<StatisticDiff> ranked(List<StatisticDiff> bySize, Snapshot snapshot) {
+    Comparator<StatisticDiff> byCount =
+        Comparator.comparingLong((StatisticDiff row) -> Math.abs(row.countDiff()))
+            .thenComparingLong(StatisticDiff::count);
+    return goesByCount(snapshot) ? bySize.stream().sorted(byCount.reversed()).toList() : bySize;
   }
 
   /** Returns ranked groups in the order to show them: ages youngest first, others as they are. */

@@ -1,30 +1,27 @@
 package dev.tracemalloc.internal.agent.stacks;
 
-import dev.tracemalloc.Filter;
+import dev.tracemalloc.Frame;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.agent.record.CodeSites;
 import dev.tracemalloc.internal.agent.record.SiteFilter;
-import java.util.ArrayList;
-import java.util.List;
+import dev.tracemalloc.internal.options.Option;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Applies {@code include=} and {@code exclude=} to the most recent frame, as a Filter would. */
+/** Applies {@code include=} and {@code exclude=} to the most recent frame. */
 public final class PatternFilter implements SiteFilter {
   static final int REHEARSAL_SITE =
       CodeSites.add(new CodeSites.Method("Rehearsal", "run", null), 1, null);
 
-  private final List<Filter> includes = new ArrayList<>();
-  private final List<Filter> excludes = new ArrayList<>();
+  private static final Frame UNKNOWN = Traceback.UNKNOWN.mostRecent();
+
+  private final OptionPattern[] includes;
+  private final OptionPattern[] excludes;
 
   private PatternFilter(Options options) {
-    for (String pattern : options.includes()) {
-      includes.add(Filter.include(pattern));
-    }
-    for (String pattern : options.excludes()) {
-      excludes.add(Filter.exclude(pattern));
-    }
+    includes = OptionPattern.of(Option.INCLUDE, options.includes());
+    excludes = OptionPattern.of(Option.EXCLUDE, options.excludes());
   }
 
   /** Returns null where there are no patterns. */
@@ -40,26 +37,17 @@ public final class PatternFilter implements SiteFilter {
 
   /** The same test, for tracebacks that belong to no store. */
   public static Predicate<Traceback> forTracebacks(Options options) {
-    return new PatternFilter(options)::keeps;
+    PatternFilter filter = new PatternFilter(options);
+    return traceback -> filter.keeps(traceback.mostRecent());
   }
 
   @Override
   public boolean accepts(int site) {
-    Traceback last =
-        site == 0 ? Traceback.UNKNOWN : Traceback.of(List.of(StoredTracebacks.frameOf(site)), 1);
-    return keeps(last);
+    return keeps(site == 0 ? UNKNOWN : StoredTracebacks.frameOf(site));
   }
 
-  private boolean keeps(Traceback last) {
-    return (includes.isEmpty() || anyMatches(includes, last)) && !anyMatches(excludes, last);
-  }
-
-  static boolean anyMatches(List<Filter> filters, Traceback traceback) {
-    for (Filter filter : filters) {
-      if (filter.matches(0, traceback)) {
-        return true;
-      }
-    }
-    return false;
+  private boolean keeps(Frame last) {
+    boolean included = includes.length == 0 || OptionPattern.anyMatches(includes, last);
+    return !OptionPattern.anyMatches(excludes, last) && included;
   }
 }

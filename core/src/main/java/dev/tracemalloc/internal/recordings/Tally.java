@@ -1,0 +1,57 @@
+package dev.tracemalloc.internal.recordings;
+
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.text.Ages;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Sums samples into rows. */
+final class Tally {
+  private record Key(Place place, String holder, long ageMillis) {}
+
+  /** Counts are fractions, since a sample may stand for one and a half objects. */
+  private static final class Sum {
+    double count;
+    long size;
+  }
+
+  private final Map<Key, Sum> sums = new LinkedHashMap<>();
+  private long samples;
+  private long bytes;
+
+  /** Adds a sample that stands for {@code weight} bytes of objects of a size, 0 if unknown. */
+  void add(Place place, long weight, long objectSize) {
+    add(place, weight, objectSize, "", TraceRow.UNKNOWN_AGE);
+  }
+
+  void add(Place place, long weight, long objectSize, String holder, long ageMillis) {
+    Key key = new Key(place, holder, Ages.roundDown(ageMillis));
+    Sum sum = sums.computeIfAbsent(key, unused -> new Sum());
+    sum.count += objectSize <= 0 ? 0 : (double) weight / objectSize;
+    sum.size = Math.addExact(sum.size, weight);
+    bytes = Math.addExact(bytes, weight);
+    samples++;
+  }
+
+  long samples() {
+    return samples;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  void addAsLive(Snapshot.Builder snapshot) {
+    sums.forEach(
+        (key, sum) -> {
+          TraceRow row = key.place().row(Math.round(sum.count), sum.size, 0, 0);
+          snapshot.addRow(row.withHolder(key.holder()).withAge(key.ageMillis()));
+        });
+  }
+
+  void addAsAllocated(Snapshot.Builder snapshot) {
+    sums.forEach(
+        (key, sum) -> snapshot.addRow(key.place().row(0, 0, Math.round(sum.count), sum.size)));
+  }
+}
