@@ -182,6 +182,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
+            <it.repository>${settings.localRepository}</it.repository>
             <it.jdks>${it.jdks}</it.jdks>
           </systemPropertyVariables>
         </configuration>

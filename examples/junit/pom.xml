@@ -32,23 +32,8 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Gives the path of each dependency a property, which argLine uses. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>properties</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
-        <configuration>
-          <argLine>"-javaagent:${dev.tracemalloc:tracemalloc:jar}"</argLine>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

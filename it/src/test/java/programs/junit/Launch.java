@@ -19,6 +19,7 @@ public final class Launch implements TestExecutionListener {
   static final String ALLOCATES = "@LimitAllocations";
   static final String LEAKS = "@LimitLeaks";
   static final String UNCLOSED = "@NoResourceLeaks";
+  static final String GROWS = "assertNoGrowth:";
   static final String UNCHECKED = "checked:";
 
   private final AtomicInteger tests = new AtomicInteger();

@@ -1,5 +1,6 @@
 package com.acme;
 
+import static dev.tracemalloc.junit.MemoryAssertions.assertNoGrowth;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.tracemalloc.junit.LimitAllocations;
@@ -8,6 +9,7 @@ import dev.tracemalloc.junit.NoResourceLeaks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,17 @@ class SessionsTest {
       sessions.logIn(user);
       sessions.logOut(user);
     }
+  }
+
+  @Test
+  void servesVisitorsWithoutGrowing() {
+    AtomicInteger users = new AtomicInteger(1000);
+    assertNoGrowth(
+        () -> {
+          int user = users.getAndIncrement();
+          sessions.logIn(user);
+          sessions.logOut(user);
+        });
   }
 
   @Test

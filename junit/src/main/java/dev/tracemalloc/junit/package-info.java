@@ -1,6 +1,6 @@
 /**
- * Annotations that fail a JUnit 5 or 6 test when it allocates or leaks too much. The test JVM must
- * run with {@code -javaagent:tracemalloc.jar}.
+ * Annotations and assertions that fail a JUnit 5 or 6 test when it allocates or leaks too much.
+ * They load the agent into the test JVM, unless {@code -javaagent:tracemalloc.jar} has.
  *
  * <p>What counts is the work of the test method's thread and of the threads that it starts. Other
  * tests, {@code @BeforeEach} and {@code @AfterEach} methods, class loading and static

@@ -1,6 +1,9 @@
 package dev.tracemalloc.it.junit;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static dev.tracemalloc.it.junit.TestJvm.junitFor;
+import static dev.tracemalloc.it.junit.TestJvm.launch;
+import static dev.tracemalloc.it.junit.TestJvm.withJUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -8,16 +11,9 @@ import dev.tracemalloc.it.support.Fork;
 import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
 import dev.tracemalloc.it.support.Project;
-import dev.tracemalloc.junit.LimitLeaks;
-import java.io.File;
-import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import programs.junit.Launch;
 import programs.junit.Misconfigured;
 import programs.junit.OpenBefore;
 
@@ -28,13 +24,12 @@ class ExtensionIT {
   private static final String RESOURCES = "programs.junit.Resources";
   private static final String OFF_HEAP = "programs.junit.OffHeap";
   private static final String CROWD = "programs.junit.Crowd";
-  private static final String UNMEASURABLE = "programs.junit.Unmeasurable";
+  private static final String SOAKS = "programs.junit.CrowdedSoaks";
 
   @OnEachJdk
-  void judgesEachShapeOfTest(Jdk jdk) {
-    String out =
-        launch(jdk.java().agent(""), junitFor(jdk), 1, 1, FIRST_USE, BASICS, RESOURCES, OFF_HEAP);
-    assertThat(out).endsWith("50 tests, 0 wrong, tracing as found\n");
+  void loadsTheAgentAndJudgesEachShapeOfTest(Jdk jdk) {
+    String out = launch(jdk.java(), junitFor(jdk), 1, 1, FIRST_USE, BASICS, RESOURCES, OFF_HEAP);
+    assertThat(out).endsWith("50 tests, 0 wrong, tracing as found\n").doesNotContain("Warning");
     assertThat(out.replaceAll("java:\\d+", "java:N"))
         .contains(
             """
@@ -79,8 +74,8 @@ class ExtensionIT {
   void givesNoWrongVerdictInTwoHundredParallelRunsWithNoise() {
     Jdk jdk = Jdk.all().get(Jdk.all().size() - 1);
     Fork java = jdk.java().agent("").args("-XX:+UseSerialGC").timeout(Duration.ofMinutes(15));
-    assertThat(launch(java, junitFor(jdk), 200, 4, CROWD))
-        .endsWith("3400 tests, 0 wrong, tracing as found\n");
+    assertThat(launch(java, junitFor(jdk), 200, 4, CROWD, SOAKS))
+        .endsWith("3800 tests, 0 wrong, tracing as found\n");
   }
 
   @Test
@@ -115,29 +110,6 @@ class ExtensionIT {
   }
 
   @Test
-  void saysHowToAddTheAgent() {
-    String flag = "-javaagent:" + Project.JAR;
-    assertThat(launch(Jdk.oldest().java(), "5.14", 1, 1, UNMEASURABLE))
-        .contains("maven-surefire-plugin", "<argLine>" + flag + "</argLine>")
-        .contains("Gradle", "jvmArgs(\"" + flag + "\")")
-        .endsWith("1 tests, 0 wrong, tracing as found\n");
-  }
-
-  @Test
-  @Tag("long")
-  void saysSoEvenWithoutTheApi() {
-    String classPath = classPath(junitJar("6.1"), home(Launch.class), home(LimitLeaks.class));
-    var result =
-        Jdk.oldest()
-            .java()
-            .args("-cp", classPath, "org.junit.platform.console.ConsoleLauncher")
-            .args("execute", "--select-class", UNMEASURABLE)
-            .run();
-    assertThat(result.status()).isEqualTo(1);
-    assertThat(result.out()).contains("<argLine>-javaagent:/path/to/tracemalloc.jar</argLine>");
-  }
-
-  @Test
   void usesThePublicApiAlone() {
     classes()
         .should()
@@ -145,32 +117,5 @@ class ExtensionIT {
         .resideInAnyPackage(
             "dev.tracemalloc", "dev.tracemalloc.junit..", "java..", "org.junit..", "org.jspecify..")
         .check(new ClassFileImporter().importPath(Project.ROOT.resolve("junit/target/classes")));
-  }
-
-  private static String junitFor(Jdk jdk) {
-    return jdk.equals(Jdk.oldest()) ? "5.14" : "6.1";
-  }
-
-  private static String launch(Fork java, String junit, int rounds, int threads, Object... tests) {
-    Fork fork = withJUnit(java, junit).args(Launch.class.getName(), rounds, threads).args(tests);
-    return fork.run().succeeded().out().replace(System.lineSeparator(), "\n");
-  }
-
-  private static Fork withJUnit(Fork java, String junit) {
-    return java.in(Project.ROOT.resolve("it"))
-        .args("-Xmx256m", "-XX:TieredStopAtLevel=1", "-cp")
-        .args(classPath(junitJar(junit), home(Launch.class), home(LimitLeaks.class), Project.JAR));
-  }
-
-  private static String classPath(Path... entries) {
-    return Stream.of(entries).map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-  }
-
-  private static Path junitJar(String version) {
-    return Project.ROOT.resolve("it/target/junit/" + version + ".jar");
-  }
-
-  private static Path home(Class<?> type) {
-    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 }

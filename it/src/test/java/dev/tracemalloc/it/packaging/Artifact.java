@@ -25,8 +25,11 @@ enum Artifact {
 
   /** The suffix is empty, {@code -sources} or {@code -javadoc}. */
   Path jar(String suffix) {
-    String version = Tracemalloc.class.getPackage().getImplementationVersion();
-    return Project.ROOT.resolve(stem + "-" + version + suffix + ".jar");
+    return Project.ROOT.resolve(stem + "-" + version() + suffix + ".jar");
+  }
+
+  static String version() {
+    return Tracemalloc.class.getPackage().getImplementationVersion();
   }
 
   String apiFolder() {

@@ -5,14 +5,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tracemalloc.it.support.Fork;
 import dev.tracemalloc.it.support.Jdk;
-import dev.tracemalloc.it.support.Maven;
 import dev.tracemalloc.it.support.Project;
 import dev.tracemalloc.it.support.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,26 +48,8 @@ class FreshBuildIT {
             .timeout(Duration.ofMinutes(10))
             .args("run", EXAMPLE)
             .run());
+    ReleaseIT.findsTheLeak(new Fork(clone.resolve("tracemalloc")).in(clone));
     assertThat(repository.resolve("org/ow2/asm")).isDirectory();
-  }
-
-  @Test
-  @Tag("long")
-  void aBuildInAnotherPlaceGivesTheSameBytes() throws IOException {
-    assumeTrue(System.getProperty("quick") == null, "-Dquick builds no sources and no Javadoc");
-    Path copy = Maven.copy(Project.ROOT, folder.resolve("copy"));
-    Maven.in(copy, "package", "-P!checks", "-Dmaven.test.skip", "-pl", "junit", "-am")
-        .env("JAVA_HOME", System.getProperty("java.home"))
-        .env("TZ", "Asia/Tokyo")
-        .run()
-        .succeeded();
-
-    for (Artifact artifact : Artifact.values()) {
-      for (String suffix : List.of("", "-sources", "-javadoc")) {
-        Path jar = artifact.jar(suffix);
-        assertThat(copy.resolve(Project.ROOT.relativize(jar))).hasSameBinaryContentAs(jar);
-      }
-    }
   }
 
   private static void showsTheLeak(Result result) {

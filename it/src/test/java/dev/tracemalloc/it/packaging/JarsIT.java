@@ -1,5 +1,6 @@
 package dev.tracemalloc.it.packaging;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -11,6 +12,8 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -19,6 +22,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the published jars hold. */
 class JarsIT {
+  private static final Pattern GSON_CLASS =
+      Pattern.compile("dev/tracemalloc/internal/shaded/gson/[\\w/$]+");
   private static final Pattern THIRD_PARTY = Pattern.compile(".*?/(shaded|lib)/[^/]+/");
 
   @Test
@@ -38,6 +43,24 @@ class JarsIT {
     String own =
         artifact.apiFolder() + "([^/]+|internal/.+)|META-INF/.+(?<!class)|module-info.class";
     assertThat(Artifact.entriesOf(artifact.jar(""))).allMatch(entry -> entry.matches(own));
+  }
+
+  @Test
+  void allOfGsonThatIsNamedIsBundledAndNoMore() throws IOException {
+    Set<String> named = new TreeSet<>();
+    List<String> entries = Artifact.entriesOf(Project.JAR);
+    try (FileSystem jar = FileSystems.newFileSystem(Project.JAR)) {
+      for (String entry : entries.stream().filter(name -> name.endsWith(".class")).toList()) {
+        GSON_CLASS
+            .matcher(Files.readString(jar.getPath(entry), ISO_8859_1))
+            .results()
+            .forEach(found -> named.add(found.group() + ".class"));
+      }
+    }
+
+    assertThat(entries.stream().filter(entry -> entry.contains("/gson/")))
+        .hasSizeBetween(1, 20)
+        .containsExactlyInAnyOrderElementsOf(named);
   }
 
   @Test

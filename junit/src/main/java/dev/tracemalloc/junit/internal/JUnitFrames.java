@@ -1,7 +1,6 @@
 package dev.tracemalloc.junit.internal;
 
 import dev.tracemalloc.Frame;
-import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Traceback;
 import java.util.List;
 
@@ -13,13 +12,6 @@ final class JUnitFrames {
 
   private JUnitFrames() {}
 
-  /** Drops what JUnit allocated to call the test, the JDK's reflective accessors above all. */
-  static Snapshot removeFrom(Snapshot task) {
-    Snapshot.Builder test = task.toBuilder().clearGroups();
-    task.groups().stream().filter(row -> !matches(row.traceback().mostRecent())).forEach(test::add);
-    return test.build();
-  }
-
   /** Returns the frames from the test on, oldest first. */
   static List<Frame> trim(Traceback traceback) {
     int first = traceback.size();
@@ -29,7 +21,7 @@ final class JUnitFrames {
     return traceback.subList(first, traceback.size());
   }
 
-  private static boolean matches(Frame frame) {
+  static boolean matches(Frame frame) {
     return PACKAGES.stream().anyMatch(frame.className()::startsWith);
   }
 }

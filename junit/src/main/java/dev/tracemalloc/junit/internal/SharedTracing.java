@@ -20,17 +20,11 @@ final class SharedTracing {
 
   /** Makes sure that tracing is on until {@link #release}, and if need be that it is exact. */
   static synchronized void acquire(boolean exact) {
-    Optional<Options> current = Tracemalloc.getOptions();
-    if (current.isPresent() && current.get().tracesHeap()) {
-      requireComplete(current.get(), exact);
-    } else {
-      try {
-        Tracemalloc.start(FRAMES);
-      } catch (IllegalStateException refusal) {
-        throw MissingAgent.explain(refusal);
-      }
-      found = current;
-      started = true;
+    try {
+      join(exact);
+    } catch (IllegalStateException complaint) {
+      MissingAgent.load(complaint);
+      join(exact);
     }
     users++;
   }
@@ -39,6 +33,17 @@ final class SharedTracing {
     if (--users == 0 && started) {
       started = false;
       found.ifPresentOrElse(Tracemalloc::restart, Tracemalloc::stop);
+    }
+  }
+
+  private static void join(boolean exact) {
+    Optional<Options> current = Tracemalloc.getOptions();
+    if (current.isPresent() && current.get().tracesHeap()) {
+      requireComplete(current.get(), exact);
+    } else {
+      Tracemalloc.start(FRAMES);
+      found = current;
+      started = true;
     }
   }
 

@@ -9,6 +9,7 @@ import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The largest sites as text, with frames in the form that an IDE makes links of. */
 final class SiteList {
@@ -22,11 +23,12 @@ final class SiteList {
 
   static final Amount RESOURCES = (size, count) -> plural(count, "resource");
 
-  private static final int SHOWN = 5;
+  static final int SHOWN = 5;
+  static final String INDENT = "     ";
 
   private SiteList() {}
 
-  static String of(Snapshot snapshot, Amount amount) {
+  static String of(Snapshot snapshot, Amount amount, SiteHolders holders) {
     List<Statistic> sites = snapshot.statistics(GroupBy.LINENO);
     List<Statistic> tracebacks = snapshot.statistics(GroupBy.TRACEBACK);
     List<String> lines = new ArrayList<>();
@@ -38,6 +40,9 @@ final class SiteList {
           "#%s %s: %s, %s"
               .formatted(
                   i + 1, site.key(), amount.of(site.size(), site.count()), typeOf(site, snapshot)));
+      Frame line = site.traceback().mostRecent();
+      sourceOf(line).ifPresent(lines::add);
+      holders.of(line).forEach(holder -> lines.add(INDENT + holder));
       describe(tracebacks.stream().filter(one -> one.key().equals(site.key())).toList(), lines);
       size -= site.size();
       count -= site.count();
@@ -67,17 +72,27 @@ final class SiteList {
   }
 
   private static void describe(List<Statistic> largestFirst, List<String> lines) {
-    Traceback traceback = largestFirst.get(0).traceback();
-    // The second line, if there is one, is the source.
-    traceback.format(1).stream().skip(1).forEach(source -> lines.add("     " + source.strip()));
-    List<Frame> frames = JUnitFrames.trim(traceback);
-    for (int i = frames.size() - 1; i >= 0; i--) {
-      Frame frame = frames.get(i);
-      String file = frame.filename().substring(frame.filename().lastIndexOf('/') + 1);
-      lines.add("       at %s(%s:%s)".formatted(frame.qualifiedMethod(), file, frame.lineno()));
-    }
+    lines.addAll(framesOf(largestFirst.get(0).traceback()));
     if (largestFirst.size() > 1) {
-      lines.add("       and " + plural(largestFirst.size() - 1, "smaller traceback"));
+      lines.add(INDENT + "  and " + plural(largestFirst.size() - 1, "smaller traceback"));
     }
+  }
+
+  static Optional<String> sourceOf(Frame frame) {
+    // The second line, if there is one, is the source.
+    return Traceback.of(List.of(frame), 1).format().stream()
+        .skip(1)
+        .map(source -> INDENT + source.strip())
+        .findFirst();
+  }
+
+  static List<String> framesOf(Traceback traceback) {
+    List<String> lines = new ArrayList<>();
+    for (Frame frame : JUnitFrames.trim(traceback)) {
+      String file = frame.filename().substring(frame.filename().lastIndexOf('/') + 1);
+      lines.add(
+          0, INDENT + "  at %s(%s:%s)".formatted(frame.qualifiedMethod(), file, frame.lineno()));
+    }
+    return lines;
   }
 }

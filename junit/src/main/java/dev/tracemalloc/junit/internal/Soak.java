@@ -1,0 +1,154 @@
+package dev.tracemalloc.junit.internal;
+
+import dev.tracemalloc.LeakDiagnosis;
+import dev.tracemalloc.LeakDiagnosis.Verdict;
+import dev.tracemalloc.Scope;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.SnapshotSeries;
+import dev.tracemalloc.Tracemalloc;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.function.Executable;
+
+/**
+ * Repeats some work until what it keeps stops growing, or until {@link SoakPlan} allows no more.
+ *
+ * <p>Each round doubles the repetitions so far. So a cache of any size fills in few rounds, and an
+ * array that is replaced by larger ones, which rests ever longer, still grows in each. Rounds are
+ * judged by their order and never by the clock, which other tests disturb.
+ */
+public final class Soak {
+  /** The JDK goes on keeping a few small objects long after the first repetition. */
+  private static final long MIN_GROWTH = 8 << 10;
+
+  private static final int ROUNDS_JUDGED = 6;
+
+  private final String name = nameOfCaller();
+  private final Task task = new Task(name);
+  private final List<Round> rounds = new ArrayList<>();
+  private final SoakPlan plan;
+  private final Executable work;
+  private int repetitions;
+
+  private Soak(SoakPlan plan, Executable work) {
+    this.plan = plan;
+    this.work = work;
+  }
+
+  /** Throws an AssertionError if the work keeps growing, and whatever the work throws. */
+  public static void run(OptionalInt mostRepetitions, Executable work) throws Throwable {
+    MissingAgent.requireApi();
+    SharedTracing.acquire(true);
+    try {
+      new Soak(new SoakPlan(mostRepetitions), work).follow();
+    } finally {
+      SharedTracing.release();
+    }
+  }
+
+  private void follow() throws Throwable {
+    repeat(1);
+    rounds.add(look());
+    for (int target = 2; ; target *= 2) {
+      Round before = rounds.get(rounds.size() - 1);
+      repeat(target - repetitions);
+      Round now = look();
+      boolean last = plan.isSpent(before, now);
+      now = target >= SoakPlan.FEWEST / 2 ? settle(before, now, last) : now;
+      rounds.add(now);
+      if ((last || plan.isEnough(now)) && !now.exceeds(before) && now.snapshot().isExact()) {
+        return;
+      } else if (last) {
+        judge();
+        return;
+      }
+    }
+  }
+
+  /**
+   * Lets go what only waits for it. A weak map drops its dead entries on its next use, so the work
+   * runs once more. Before the last round it is not worth waiting for what does not shrink.
+   */
+  private Round settle(Round before, Round first, boolean last) throws Throwable {
+    Round now = first;
+    boolean shrinks = true;
+    for (Settling settling = new Settling();
+        now.exceeds(before) && (last || shrinks) && settling.await(); ) {
+      repeat(1);
+      Round again = look();
+      shrinks = again.size() < now.size();
+      now = again;
+    }
+    return now;
+  }
+
+  private void repeat(int times) throws Throwable {
+    task.run(
+        () -> {
+          for (int i = 0; i < times; i++) {
+            work.execute();
+            if (plan.collectsAfter(++repetitions)) {
+              Tracemalloc.collect();
+            }
+          }
+        });
+  }
+
+  private Round look() {
+    try (Scope pause = Tracemalloc.pause()) {
+      return new Round(repetitions, task.look(true), Thread.activeCount());
+    }
+  }
+
+  private void judge() {
+    try (Scope pause = Tracemalloc.pause()) {
+      List<Round> judged =
+          rounds.subList(Math.max(0, rounds.size() - ROUNDS_JUDGED), rounds.size());
+      List<Snapshot> series = new ArrayList<>(judged.stream().map(Round::snapshot).toList());
+      LeakDiagnosis diagnosis = diagnose(series);
+      Snapshot last = series.get(series.size() - 1);
+      if (diagnosis.verdict() == Verdict.CLEAN && last.isExact()) {
+        return;
+      } else if (diagnosis.verdict() == Verdict.LEAK) {
+        last = task.withHolders(last);
+        series.set(series.size() - 1, last);
+        LeakDiagnosis withHolders = diagnose(series);
+        diagnosis = withHolders.verdict() == Verdict.LEAK ? withHolders : diagnosis;
+      }
+      int span = repetitions - judged.get(0).repetitions();
+      List<String> failures = new ArrayList<>();
+      failures.add(GrowthText.of(diagnosis, last, repetitions, span));
+      failures.addAll(Verdicts.warnings(last));
+      failures.addAll(ReportFiles.write(name, series));
+      throw Verdicts.failure(failures);
+    }
+  }
+
+  private static LeakDiagnosis diagnose(List<Snapshot> series) {
+    return SnapshotSeries.of(series.stream().map(Soak::rowsOf).toList()).findLeaks(MIN_GROWTH);
+  }
+
+  /** The time and the sizes of the whole process would bring other tests into the verdict. */
+  private static Snapshot rowsOf(Snapshot task) {
+    Snapshot.Builder bare =
+        Snapshot.builder()
+            .tracebackLimit(task.tracebackLimit())
+            .sampleInterval(task.sampleInterval())
+            .collected(task.collected())
+            .holders(task.holders());
+    task.rows().forEach(bare::addRow);
+    return bare.build();
+  }
+
+  private static String nameOfCaller() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .filter(frame -> !frame.getClassName().startsWith("dev.tracemalloc.junit."))
+                    .map(frame -> frame.getClassName() + "." + frame.getMethodName())
+                    .findFirst())
+        .orElse("test");
+  }
+}
