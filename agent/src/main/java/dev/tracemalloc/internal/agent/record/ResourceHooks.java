@@ -10,6 +10,12 @@ public final class ResourceHooks {
     void on(Object subject, Object receiver, int event);
   }
 
+  /** The event of a resource that is about to be closed, or of a buffer that goes back. */
+  public static final int CLOSING = -1;
+
+  /** The event of a buffer that a pool has lent. */
+  public static final int LENT = -5;
+
   /** Null while no resources are followed. */
   public static volatile @Nullable Listener listener;
 
