@@ -61,10 +61,7 @@ public final class ThreadState {
   private @Nullable String ownLabel;
   private @Nullable String task;
 
-  // These belong to the correction of the JVM's own sampler.
-  long allocatedAtEvent;
-  float gapsSeen;
-  float gapsExpected;
+  @Nullable SampledThread sampled;
 
   // These belong to Threads.
   long id;

@@ -5,6 +5,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.jvm.JvmFlags;
 import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.stacks.OptionPattern;
 import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.process.ThisProcess;
 import java.time.Instant;
@@ -33,6 +34,7 @@ final class SnapshotHeader {
     if (PROCESS_START >= 0) {
       snapshot.fact(RunFacts.PROCESS_START, PROCESS_START);
     }
+    OptionPattern.warnOfUnmatched(tracing.options(), snapshot);
     String filters = captureFilters(tracing.options());
     if (!filters.isEmpty()) {
       snapshot.fact(RunFacts.CAPTURE_FILTERS, filters);
