@@ -1,7 +1,7 @@
 package dev.tracemalloc.internal.agent.resources;
 
-import dev.tracemalloc.internal.text.Glob;
-import java.util.ArrayList;
+import dev.tracemalloc.internal.agent.stacks.OptionPattern;
+import dev.tracemalloc.internal.options.Option;
 import java.util.List;
 
 /** Recognizes the application's classes that are resources, or that hand out connections. */
@@ -10,7 +10,7 @@ final class ResourceTypes {
   private static final int CONNECTOR = 2;
 
   private final List<String> patterns;
-  private final List<Glob> globs = new ArrayList<>();
+  private final OptionPattern[] matchers;
 
   // The values are the JDK's, so they pin no loader.
   private final ClassValue<Integer> roles =
@@ -24,9 +24,7 @@ final class ResourceTypes {
   /** Takes the values of {@code resource=}. */
   ResourceTypes(List<String> patterns) {
     this.patterns = patterns;
-    for (String pattern : patterns) {
-      globs.add(Glob.compile(pattern));
-    }
+    matchers = OptionPattern.of(Option.RESOURCE, patterns);
   }
 
   boolean hasPatterns() {
@@ -39,13 +37,7 @@ final class ResourceTypes {
 
   /** Patterns may be written for the class's name, or for its file as in a traceback. */
   boolean names(String className) {
-    String path = className.replace('.', '/');
-    for (Glob glob : globs) {
-      if (glob.matches(className) || glob.matches(path) || glob.matches(path + ".java")) {
-        return true;
-      }
-    }
-    return false;
+    return OptionPattern.anyMatchesClass(matchers, className);
   }
 
   /** Whether a pattern names this closeable class or one of its supertypes. */
