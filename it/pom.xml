@@ -135,6 +135,16 @@
                   <version>0.8.16</version>
                   <classifier>runtime</classifier>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>tools.profiler</groupId>
+                  <artifactId>async-profiler</artifactId>
+                  <version>4.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>tools.profiler</groupId>
+                  <artifactId>jfr-converter</artifactId>
+                  <version>4.5</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
