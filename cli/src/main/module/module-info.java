@@ -1,6 +1,7 @@
 /** Tells which line allocated the memory that is still alive. */
 module dev.tracemalloc {
   requires java.instrument;
+  requires static jdk.jfr;
 
   exports dev.tracemalloc;
 

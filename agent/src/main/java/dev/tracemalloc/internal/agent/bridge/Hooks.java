@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.agent.bridge;
 
 import dev.tracemalloc.internal.agent.record.Clones;
+import dev.tracemalloc.internal.agent.record.Events;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.Recorder;
 import dev.tracemalloc.internal.agent.record.ResourceHooks;
@@ -210,6 +211,11 @@ public final class Hooks {
   @Hidden
   public static void resource(@Nullable Object subject, Object receiver, int event) {
     ResourceHooks.fire(subject, receiver, event);
+  }
+
+  @Hidden
+  public static void pooled(long number, Object subject, @Nullable Object other, int event) {
+    Events.pooled(number, subject, other, event);
   }
 
   @Hidden

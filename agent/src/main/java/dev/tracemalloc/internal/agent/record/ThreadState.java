@@ -34,6 +34,9 @@ public final class ThreadState {
   /** Whether the thread is running a native allocator of the program's. */
   public boolean inAllocator;
 
+  /** Above zero, the thread is making a chunk for one of Netty's pools. */
+  public int makingChunk;
+
   /** Above zero, the thread is loading, linking or initializing a class. */
   int loading;
 
