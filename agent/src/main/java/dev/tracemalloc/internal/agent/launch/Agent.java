@@ -29,13 +29,17 @@ public final class Agent {
       throws IOException {
     boolean attached = how.equals("attach");
     // Parsed first: a bad option must leave the JVM as it was.
-    Options options = Mailbox.QUIET_LOAD.equals(text) ? null : LaunchOptions.from(text, !attached);
+    boolean awaitsRequest = Mailbox.QUIET_LOAD.equals(text);
+    Options options = awaitsRequest ? null : LaunchOptions.from(text, !attached);
     BootClasses.define(instrumentation);
-    wire(instrumentation, options, attached);
+    wire(instrumentation, options, attached, awaitsRequest);
   }
 
   private static void wire(
-      Instrumentation instrumentation, @Nullable Options options, boolean attached)
+      Instrumentation instrumentation,
+      @Nullable Options options,
+      boolean attached,
+      boolean awaitsRequest)
       throws IOException {
     ThreadState thread = Threads.current();
     thread.mute();
@@ -54,8 +58,12 @@ public final class Agent {
       bridge.publish("onAgentProperties", new MailboxKeeper(tracer));
       BeanRegistration bean = new BeanRegistration();
       bridge.publish("onMbeanServer", bean);
+      boolean sampledByJvm = options != null && sources.samplesInJvm(options);
       // A running method never picks up hooks, and any may start tracing later.
-      transformer.install(true);
+      transformer.install(!sampledByJvm && !awaitsRequest);
+      if (options != null && options.sampler().isEmpty()) {
+        transformer.hookStarters();
+      }
       bean.catchUp(instrumentation);
       if (options != null) {
         // The timers' threads inherit the permissions of the frames that start them.

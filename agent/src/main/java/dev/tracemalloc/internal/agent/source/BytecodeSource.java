@@ -7,6 +7,7 @@ import dev.tracemalloc.internal.agent.jvm.CollectorTuning;
 import dev.tracemalloc.internal.agent.record.Recorder;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.rewrite.Transformer;
+import dev.tracemalloc.internal.facts.SamplingFacts;
 
 /** Allocations as rewritten bytecode reports them: every one, or a sample. */
 final class BytecodeSource implements AllocationSource {
@@ -14,6 +15,9 @@ final class BytecodeSource implements AllocationSource {
   private final Transformer transformer;
   private final boolean attached;
   private boolean released = true;
+  private volatile boolean hookedLate;
+  private volatile boolean sampling;
+  private volatile String excuse = "";
 
   BytecodeSource(Bridge bridge, Transformer transformer, boolean attached) {
     this.bridge = bridge;
@@ -21,9 +25,16 @@ final class BytecodeSource implements AllocationSource {
     this.attached = attached;
   }
 
+  /** Sets the warning that says why the JVM's sampler is not used; empty for none. */
+  void standInBecause(String warning) {
+    excuse = warning;
+  }
+
   @Override
   public void start(TraceStore store, Options options) {
+    sampling = options.tracesHeap() && options.sampleInterval() != 0;
     if (released) {
+      hookedLate |= !transformer.hasAllocationHooks();
       transformer.addAllocationHooks();
       released = false;
     }
@@ -42,7 +53,6 @@ final class BytecodeSource implements AllocationSource {
   @Override
   public void release() {
     bridge.setMode(Bridge.OFF);
-    Recorder.install(null);
     released = true;
   }
 
@@ -55,6 +65,17 @@ final class BytecodeSource implements AllocationSource {
       snapshot.warning(
           "the agent was attached to a running JVM: older objects are not traced, nor are arrays made"
               + " directly by methods that were already running");
+    } else if (hookedLate) {
+      snapshot.warning(
+          "classes were rewritten only after the JVM's sampler had stopped: arrays made directly by"
+              + " methods that were already running may be missing; launch with sampler=bytecode to"
+              + " avoid that");
+    }
+    if (sampling) {
+      snapshot.fact(SamplingFacts.SAMPLER, SamplingFacts.BYTECODE);
+    }
+    if (!excuse.isEmpty()) {
+      snapshot.warning(excuse);
     }
     for (String problem : transformer.problems()) {
       snapshot.warning(problem);

@@ -5,6 +5,7 @@ import dev.tracemalloc.internal.agent.bridge.Bridge;
 import dev.tracemalloc.internal.agent.heap.MemoryBudget;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.TracerThreads;
+import dev.tracemalloc.internal.agent.record.SampledEvents;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.rewrite.OwnClasses;
@@ -122,6 +123,7 @@ public final class Tracer {
   /** Sets what runs on a thread that has caught an OutOfMemoryError. */
   public void onOutOfMemory(@Nullable Runnable task) {
     bridge.publish("onOutOfMemory", task);
+    SampledEvents.onExhausted(task);
   }
 
   public OutsideHeap outsideHeap() {
@@ -165,6 +167,7 @@ public final class Tracer {
     if (before != null && !before.source().equals(source)) {
       before.source().stop();
     }
+    sources.releaseAllBut(source);
     store.gate.keptBy(keeper);
     source.start(store, options);
     tracing = new Tracing(options, source, store, budget, features, ThisProcess.heapUsed());

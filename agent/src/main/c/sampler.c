@@ -1,0 +1,92 @@
+/*
+ * The native methods of SampledEvents and WeakHandles. This file only passes calls on, and uses no
+ * C library, so one build suits every Linux of its architecture.
+ */
+#include <jvmti.h>
+
+#define EVENTS(name) Java_dev_tracemalloc_internal_agent_record_SampledEvents_##name
+#define HANDLES(name) Java_dev_tracemalloc_internal_agent_record_WeakHandles_##name
+
+static const jvmtiCapabilities CAPABILITIES = {
+    .can_generate_sampled_object_alloc_events = 1,
+    .can_generate_resource_exhaustion_heap_events = 1,
+};
+
+static jvmtiEnv *jvmti;
+static jclass events;
+static jmethodID sampled;
+static jmethodID exhausted;
+
+/* The program's allocation must end as it would have, so an error in the tracer's code stops here. */
+static void tell(JNIEnv *jni, jmethodID method, const jvalue *arguments) {
+  if (!(*jni)->ExceptionCheck(jni)) {
+    (*jni)->CallStaticVoidMethodA(jni, events, method, arguments);
+    if ((*jni)->ExceptionCheck(jni)) {
+      (*jni)->ExceptionClear(jni);
+    }
+  }
+}
+
+static void JNICALL on_sampled(
+    jvmtiEnv *env, JNIEnv *jni, jthread thread, jobject object, jclass type, jlong size) {
+  jvalue arguments[] = {{.l = object}, {.j = size}};
+  tell(jni, sampled, arguments);
+}
+
+static void JNICALL on_exhausted(
+    jvmtiEnv *env, JNIEnv *jni, jint flags, const void *reserved, const char *description) {
+  if (flags & JVMTI_RESOURCE_EXHAUSTED_OOM_ERROR) {
+    tell(jni, exhausted, NULL);
+  }
+}
+
+static const jvmtiEventCallbacks CALLBACKS = {
+    .SampledObjectAlloc = on_sampled,
+    .ResourceExhausted = on_exhausted,
+};
+
+static jvmtiError prepare(JNIEnv *jni, jclass type) {
+  JavaVM *vm;
+  if ((*jni)->GetJavaVM(jni, &vm) != JNI_OK ||
+      (*vm)->GetEnv(vm, (void **)&jvmti, JVMTI_VERSION_11) != JNI_OK) {
+    jvmti = NULL;
+    return JVMTI_ERROR_UNSUPPORTED_VERSION;
+  }
+  events = (*jni)->NewGlobalRef(jni, type);
+  sampled = (*jni)->GetStaticMethodID(jni, type, "sampled", "(Ljava/lang/Object;J)V");
+  exhausted = (*jni)->GetStaticMethodID(jni, type, "exhausted", "()V");
+  return (*jvmti)->SetEventCallbacks(jvmti, &CALLBACKS, sizeof CALLBACKS);
+}
+
+static jvmtiError set_event(jvmtiEvent event, jboolean on) {
+  return (*jvmti)->SetEventNotificationMode(jvmti, on ? JVMTI_ENABLE : JVMTI_DISABLE, event, NULL);
+}
+
+JNIEXPORT jint JNICALL EVENTS(acquire)(JNIEnv *jni, jclass type) {
+  jvmtiError error = jvmti == NULL ? prepare(jni, type) : JVMTI_ERROR_NONE;
+  return error ? error : (*jvmti)->AddCapabilities(jvmti, &CAPABILITIES);
+}
+
+JNIEXPORT jint JNICALL EVENTS(enable)(JNIEnv *jni, jclass type, jint interval, jboolean errors) {
+  jvmtiError error = (*jvmti)->SetHeapSamplingInterval(jvmti, interval);
+  error = error ? error : set_event(JVMTI_EVENT_RESOURCE_EXHAUSTED, errors);
+  return error ? error : set_event(JVMTI_EVENT_SAMPLED_OBJECT_ALLOC, JNI_TRUE);
+}
+
+JNIEXPORT void JNICALL EVENTS(relinquish)(JNIEnv *jni, jclass type, jint interval) {
+  set_event(JVMTI_EVENT_SAMPLED_OBJECT_ALLOC, JNI_FALSE);
+  set_event(JVMTI_EVENT_RESOURCE_EXHAUSTED, JNI_FALSE);
+  (*jvmti)->SetHeapSamplingInterval(jvmti, interval);
+  (*jvmti)->RelinquishCapabilities(jvmti, &CAPABILITIES);
+}
+
+JNIEXPORT jlong JNICALL HANDLES(open)(JNIEnv *jni, jclass type, jobject object) {
+  return (jlong)(size_t)(*jni)->NewWeakGlobalRef(jni, object);
+}
+
+JNIEXPORT jobject JNICALL HANDLES(close)(JNIEnv *jni, jclass type, jlong handle) {
+  jweak weak = (jweak)(size_t)handle;
+  jobject object = (*jni)->NewLocalRef(jni, weak);
+  (*jni)->DeleteWeakGlobalRef(jni, weak);
+  return object;
+}

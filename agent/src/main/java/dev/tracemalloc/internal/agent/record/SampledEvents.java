@@ -1,0 +1,192 @@
+package dev.tracemalloc.internal.agent.record;
+
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the events of the JVM's own sampler arrive, through the native library.
+ *
+ * <p>They come on the allocating thread, before any constructor has run, from any allocation at
+ * all: also inside class loading and the tracer's own code. The JVM sends none from inside another.
+ * They may come more often than the store wants samples, and are thinned here.
+ */
+public final class SampledEvents {
+  /** What {@link #acquire} returns while another agent has the sampler. */
+  public static final int TAKEN = 98;
+
+  private static final int JVM_DEFAULT_INTERVAL = 512 * 1024;
+
+  /** More than an allocation buffer holds. */
+  private static final int MOST_PRIMING_BYTES = 256 << 20;
+
+  private static final int PRIMING_BYTES = 1024;
+
+  private static volatile @Nullable TraceStore store;
+  private static volatile @Nullable Run run;
+  private static volatile @Nullable Runnable onExhausted;
+  private static int runs;
+
+  @SuppressWarnings("UnusedVariable") // Storing garbage here keeps the compiler from dropping it.
+  private static volatile byte @Nullable [] garbage;
+
+  private SampledEvents() {}
+
+  /** Reserves the sampler, which serves one agent at a time. Returns JVMTI's error, or zero. */
+  public static native int acquire();
+
+  private static native int enable(int interval, boolean errors);
+
+  private static native void relinquish(int interval);
+
+  /**
+   * Sends samples to a store. The sampler must have been acquired, and the caller be muted.
+   *
+   * @param interval the mean of the bytes between events; at most the store's
+   * @param allocatedBytes the total of the thread that asks, if events need correcting by it
+   * @param errors whether to report that memory has run out
+   */
+  public static void start(
+      TraceStore next, int interval, @Nullable LongSupplier allocatedBytes, boolean errors) {
+    Run current = run;
+    if (current == null || current.interval != interval) {
+      current = new Run(++runs, interval, allocatedBytes);
+      current.allocatedBytes();
+      run = current;
+    }
+    int error = enable(interval, errors);
+    if (error != 0) {
+      throw new IllegalStateException("the JVM refused to sample, with JVMTI error " + error);
+    }
+    prime(current);
+    store = next;
+    Recorder.install(next);
+  }
+
+  /** Drops further events. They keep coming until {@link #release}. */
+  public static void stop() {
+    store = null;
+    Recorder.install(null);
+  }
+
+  /** Ends the events, and leaves the sampler to other agents. */
+  public static void release() {
+    relinquish(JVM_DEFAULT_INTERVAL);
+    run = null;
+  }
+
+  /** Sets what runs on a thread that the JVM is about to give an OutOfMemoryError. */
+  public static void onExhausted(@Nullable Runnable task) {
+    onExhausted = task;
+  }
+
+  /**
+   * A thread that was running before meets the new interval only after its next event. The one that
+   * starts tracing is the likeliest to matter, so it allocates until then.
+   */
+  private static void prime(Run current) {
+    ThreadState thread = Threads.current();
+    for (int i = 0; i < MOST_PRIMING_BYTES / PRIMING_BYTES && !current.knows(thread); i++) {
+      garbage = new byte[PRIMING_BYTES];
+    }
+    garbage = null;
+  }
+
+  @SuppressWarnings("UnusedMethod") // The library calls it.
+  private static void sampled(Object object, long size) {
+    ThreadState thread = Threads.current();
+    Run current = run;
+    if (current == null || thread.id < 0) {
+      return;
+    }
+    boolean wanted = thread.muted == 0;
+    thread.muted++;
+    try {
+      double weight = current.weigh(thread, size);
+      TraceStore into = store;
+      if (wanted && into != null && size >= into.minSize && takes(into, thread, size, weight)) {
+        record(into, thread, object, size);
+        current.skipOwnBytes(thread);
+      }
+    } finally {
+      thread.muted--;
+    }
+  }
+
+  /**
+   * The table gives every sample of one size one weight, so a lighter event is taken less often.
+   */
+  private static boolean takes(TraceStore into, ThreadState thread, long size, double weight) {
+    if (thread.storeToken != into.token) {
+      Recorder.join(thread, into);
+    }
+    return Sampling.uniform(thread) * (double) Sampling.weigh(size, thread.interval) < weight;
+  }
+
+  private static void record(TraceStore into, ThreadState thread, Object object, long size) {
+    try {
+      StackWalk walk = new StackWalk(null, into.jdkFrames);
+      int last = walk.count == 0 ? walk.jdkSite : walk.sites[0];
+      TypeInfo type = into.types.of(object.getClass(), thread);
+      int cell = into.cells.of(walk.intern(into.tracebacks, 1), last, type, thread);
+      if (cell != Cells.EXCLUDED) {
+        cell = thread.labelled ? into.cells.labelled(cell, thread) : cell;
+        Appender.append(into, thread, object, cell, size);
+      }
+    } catch (OutOfMemoryError full) {
+      into.missed++;
+    }
+  }
+
+  @SuppressWarnings("UnusedMethod") // The library calls it.
+  private static void exhausted() {
+    Runnable task = onExhausted;
+    if (task != null && !Threads.current().isInTracer()) {
+      task.run();
+    }
+  }
+
+  /** The events of one interval, from their start to their end. */
+  private static final class Run {
+    final int number;
+    final int interval;
+    private final @Nullable LongSupplier allocatedBytes;
+    private final long firstNewThread = Vm.idOf(new Thread(null, null, "", 0, false));
+
+    Run(int number, int interval, @Nullable LongSupplier allocatedBytes) {
+      this.number = number;
+      this.interval = interval;
+      this.allocatedBytes = allocatedBytes;
+    }
+
+    boolean knows(ThreadState thread) {
+      return thread.sampled != null && thread.sampled.run == number;
+    }
+
+    double weigh(ThreadState thread, long size) {
+      SampledThread known = thread.sampled;
+      if (known != null && known.run == number) {
+        return known.weigh(size, allocatedBytes());
+      }
+      known = new SampledThread(number, interval);
+      thread.sampled = known;
+      double weight = known.weigh(size, allocatedBytes());
+      // An older thread's first event was due by another interval, or for bytes from before the
+      // start. The count belongs to the carrier, so a virtual thread's age does not matter.
+      return thread.id < firstNewThread && !isVirtual() ? (double) size : weight;
+    }
+
+    void skipOwnBytes(ThreadState thread) {
+      if (thread.sampled != null) {
+        thread.sampled.skipTo(allocatedBytes());
+      }
+    }
+
+    long allocatedBytes() {
+      return allocatedBytes == null ? -1 : allocatedBytes.getAsLong();
+    }
+
+    private static boolean isVirtual() {
+      return Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.tracemalloc.internal.agent.source;
+
+import dev.tracemalloc.Options;
+import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.agent.bridge.Bridge;
+import dev.tracemalloc.internal.agent.jvm.AllocatedBytes;
+import dev.tracemalloc.internal.agent.jvm.NativeLibrary;
+import dev.tracemalloc.internal.agent.record.SampledEvents;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.facts.SamplingFacts;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Allocations as the JVM's own sampler reports them. It needs no class to be rewritten. */
+final class JvmSource implements AllocationSource {
+  /** From this release on the sampler counts every byte once. */
+  private static final int FIRST_UNBIASED = 25;
+
+  /**
+   * A biased sampler is asked for this many events for each sample. Objects that are large against
+   * the events' interval are then all seen, and the rest can be corrected.
+   */
+  private static final int EVENTS_PER_SAMPLE = 8;
+
+  private final Bridge bridge;
+  private final boolean attached;
+  private final boolean biased = Runtime.version().feature() < FIRST_UNBIASED;
+  private @Nullable LongSupplier allocatedBytes;
+  private boolean acquired;
+
+  JvmSource(Bridge bridge, boolean attached) {
+    this.bridge = bridge;
+    this.attached = attached;
+  }
+
+  /** Reserves the sampler until {@link #release}. Returns why it cannot be had, if so. */
+  Optional<String> acquire() {
+    Optional<String> failure = NativeLibrary.load();
+    if (failure.isPresent() || acquired) {
+      return failure;
+    }
+    int error = SampledEvents.acquire();
+    if (error != 0) {
+      return Optional.of(
+          error == SampledEvents.TAKEN
+              ? "another agent, such as a profiler, is using the JVM's sampler"
+              : "the JVM refused its sampler, with JVMTI error " + error);
+    }
+    acquired = true;
+    allocatedBytes = biased ? AllocatedBytes.find() : null;
+    return Optional.empty();
+  }
+
+  @Override
+  public void start(TraceStore store, Options options) {
+    long interval = options.sampleInterval() / (biased ? EVENTS_PER_SAMPLE : 1);
+    SampledEvents.start(
+        store,
+        (int) Math.max(1, Math.min(interval, Integer.MAX_VALUE)),
+        allocatedBytes,
+        options.oom().isPresent());
+    bridge.publish("sampledByJvm", true);
+  }
+
+  @Override
+  public void stop() {
+    SampledEvents.stop();
+    bridge.publish("sampledByJvm", false);
+  }
+
+  @Override
+  public void release() {
+    if (acquired) {
+      SampledEvents.release();
+      acquired = false;
+    }
+  }
+
+  @Override
+  public void describe(Snapshot.Builder snapshot, boolean thorough) {
+    snapshot.fact(SamplingFacts.SAMPLER, SamplingFacts.JVM);
+    if (attached) {
+      snapshot.warning("the agent was attached to a running JVM: older objects are not traced");
+    }
+  }
+}
