@@ -45,7 +45,7 @@ final class WatchCommand extends Subcommand {
       paramLabel = "TIME",
       converter = Converters.Time.class,
       description =
-          "The time between full collections, after a few early ones, or 0 for only the first. Default: 1m.")
+          "The time between collections, after a few early ones, or 0 for only the first. Default: 1m.")
   Duration collectEvery = Duration.ofMinutes(1);
 
   @Option(

@@ -18,9 +18,11 @@ final class AttachRequests {
     return switch (verb) {
       case Mailbox.START -> text(start(tracer, Options.parse(argument).withDefaultFrames(25)));
       case Mailbox.STOP -> text(stop(tracer));
-      case Mailbox.SNAPSHOT -> SnapshotFile.toBytes(tracing(tracer).snapshots().take());
+      case Mailbox.SNAPSHOT ->
+          SnapshotFile.toBytes(tracing(tracer).snapshots().takeInService(SnapshotRequest.DEFAULT));
       case Mailbox.SNAPSHOT_AS_ASKED ->
-          SnapshotFile.toBytes(tracing(tracer).snapshots().take(SnapshotRequest.parse(argument)));
+          SnapshotFile.toBytes(
+              tracing(tracer).snapshots().takeInService(SnapshotRequest.parse(argument)));
       case Mailbox.OPTIONS -> text(describe(tracer.options()));
       case Mailbox.UNCOLLECTED -> uncollected(tracing(tracer));
       default ->

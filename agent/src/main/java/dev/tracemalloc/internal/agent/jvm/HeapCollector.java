@@ -1,11 +1,10 @@
 package dev.tracemalloc.internal.agent.jvm;
 
+import dev.tracemalloc.internal.agent.record.TraceLoan;
+import dev.tracemalloc.internal.process.ThisProcess;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Method;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import jdk.internal.access.SharedSecrets;
 import jdk.internal.misc.VM;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +15,34 @@ public final class HeapCollector {
   private static final long GARBAGE_PATIENCE_NANOS = 20_000_000_000L;
   private static final int TRIES = 3;
 
-  private final Instrumentation instrumentation;
+  private static final long CRITICAL_PATIENCE_NANOS = 10_000_000_000L;
+  private static final long RETRY_NANOS = 200_000;
+
+  /** From this release on the JVM itself waits until it can collect. */
+  private static final int FIRST_TO_INSIST = 21;
+
+  /** Enough to load the classes that count collections. One that failed would stay broken. */
+  private static final long ROOM_FOR_COUNTS = 8 << 20;
+
+  private final Diagnostics diagnostics;
+  private final TraceLoan loan = new TraceLoan();
+  private volatile @Nullable CollectionCounts counts;
 
   @SuppressWarnings("UnusedVariable") // Storing garbage here keeps the compiler from dropping it.
   private volatile byte @Nullable [] garbage;
 
   public HeapCollector(Instrumentation instrumentation) {
-    this.instrumentation = instrumentation;
+    diagnostics = new Diagnostics(instrumentation);
+  }
+
+  /** The loan of G1's concurrent cycles, which a full collection cuts short. */
+  public TraceLoan loan() {
+    return loan;
   }
 
   /** Returns whether a full collection happened. */
   public boolean collect(boolean finalizers) {
+    loan.recall();
     boolean collected = collectOnce();
     if (collected && finalizers) {
       // An object with a finalizer goes in the first collection after the JVM has run that.
@@ -37,25 +53,57 @@ public final class HeapCollector {
   }
 
   private boolean collectOnce() {
-    WeakReference<Object> witness = new WeakReference<>(new Object());
-    boolean concurrent = JvmFlags.usesConcurrentCollector();
-    if (!concurrent && JvmFlags.isOn("ExplicitGCInvokesConcurrent")) {
-      // G1's concurrent cycle leaves young garbage behind; a histogram's collection does not.
-      return diagnose("GC.class_histogram") && witness.refersTo(null);
+    CollectionCounts counted = countsIfNeeded();
+    if (counted != null) {
+      return insist(counted);
     }
-    // A JNI critical section can make the JVM skip a collection.
+    WeakReference<Object> witness = new WeakReference<>(new Object());
     for (int i = 0; i < TRIES; i++) {
-      if (JvmFlags.isOn("DisableExplicitGC")) {
-        diagnose("GC.run");
-      } else {
-        System.gc();
-      }
-      if (witness.refersTo(null)) {
+      if (request() && witness.refersTo(null)) {
         return true;
       }
     }
     // With generations, a provoked cycle frees the young garbage alone.
     return JvmFlags.isOn("UseShenandoahGC") && provoke() && !mayHaveGenerations();
+  }
+
+  /**
+   * An old JVM skips the collection while a thread is in a JNI critical section, as in zlib. It
+   * keeps further threads out, and runs a young collection once the last has left. Only a request
+   * that comes at that moment gets through, and only the count tells the two collections apart.
+   */
+  private boolean insist(CollectionCounts counted) {
+    long before = counted.full();
+    long start = System.nanoTime();
+    while (request() && counted.full() == before) {
+      if (System.nanoTime() - start > CRITICAL_PATIENCE_NANOS) {
+        return false;
+      }
+      LockSupport.parkNanos(RETRY_NANOS);
+    }
+    return counted.full() != before;
+  }
+
+  /** Returns false if there is no way to ask. */
+  private boolean request() {
+    if (!JvmFlags.usesConcurrentCollector() && JvmFlags.isOn("ExplicitGCInvokesConcurrent")) {
+      // G1's concurrent cycle leaves young garbage behind; a histogram's collection does not.
+      return diagnostics.run("GC.class_histogram").isPresent();
+    } else if (JvmFlags.isOn("DisableExplicitGC")) {
+      return diagnostics.run("GC.run").isPresent();
+    }
+    System.gc();
+    return true;
+  }
+
+  private @Nullable CollectionCounts countsIfNeeded() {
+    if (counts == null
+        && Runtime.version().feature() < FIRST_TO_INSIST
+        && !JvmFlags.usesConcurrentCollector()
+        && Runtime.getRuntime().maxMemory() - ThisProcess.heapUsed() > ROOM_FOR_COUNTS) {
+      counts = CollectionCounts.find();
+    }
+    return counts;
   }
 
   private static boolean mayHaveGenerations() {
@@ -88,31 +136,6 @@ public final class HeapCollector {
       } while (VM.getFinalRefCount() > 0 && System.nanoTime() - start < FINALIZER_PATIENCE_NANOS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  /** Runs a jcmd command directly: the public way would start the platform's MBean server. */
-  private boolean diagnose(String command) {
-    String internals = "com.sun.management.internal";
-    Optional<Module> management = ModuleLayer.boot().findModule("jdk.management");
-    if (management.isEmpty()) {
-      return false;
-    }
-    try {
-      Map<String, Set<Module>> opens = Map.of(internals, Set.of(getClass().getModule()));
-      instrumentation.redefineModule(
-          management.get(), Set.of(), Map.of(), opens, Set.of(), Map.of());
-      Class.forName(internals + ".PlatformMBeanProviderImpl");
-      Class<?> type = Class.forName(internals + ".DiagnosticCommandImpl");
-      Method instance = type.getDeclaredMethod("getDiagnosticCommandMBean");
-      Method execute = type.getDeclaredMethod("executeDiagnosticCommand", String.class);
-      instance.setAccessible(true);
-      execute.setAccessible(true);
-      execute.invoke(instance.invoke(null), command);
-      return true;
-    } catch (ReflectiveOperationException | RuntimeException e) {
-      // The snapshot will say that no collection happened.
-      return false;
     }
   }
 }

@@ -1,6 +1,10 @@
 package dev.tracemalloc.internal.agent.tracer;
 
+import static dev.tracemalloc.internal.facts.SamplingFacts.CONCURRENT;
+import static dev.tracemalloc.internal.facts.SamplingFacts.FULL;
+
 import dev.tracemalloc.Holder;
+import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.TracedMemory;
@@ -8,6 +12,7 @@ import dev.tracemalloc.internal.agent.heap.HeapRows;
 import dev.tracemalloc.internal.agent.holders.HolderRows;
 import dev.tracemalloc.internal.agent.holders.HolderSearch;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
+import dev.tracemalloc.internal.agent.jvm.JvmFlags;
 import dev.tracemalloc.internal.agent.record.Cell;
 import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.CodeSites;
@@ -15,6 +20,7 @@ import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.stacks.StoredTracebacks;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.facts.SamplingFacts;
 import dev.tracemalloc.internal.link.SnapshotRequest;
 import dev.tracemalloc.internal.process.ThisProcess;
 import java.lang.ref.Reference;
@@ -23,12 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks at the traces: takes snapshots, and reads totals. Each method works on the tracing that was
- * current when it was called, and takes no lock but that of its store. Callers must be muted.
+ * current when it was called, and locks its store. Callers must be muted.
  */
 public final class Snapshots {
   private final Tracer tracer;
   private final HeapCollector collector;
   private volatile long heapAfterCollection;
+
+  /** Held through concurrent cycles, during which a heap dump would find the traces empty. */
+  private final Object turn = new Object();
 
   Snapshots(Tracer tracer, HeapCollector collector) {
     this.tracer = tracer;
@@ -74,10 +83,22 @@ public final class Snapshots {
 
   public Optional<Traceback> tracebackOf(Object object) {
     TraceStore store = tracer.store();
-    Cell cell = store == null ? null : store.cellOf(object);
-    return store == null || cell == null
+    if (store == null) {
+      return Optional.empty();
+    }
+    Cell cell;
+    synchronized (store) {
+      recallTraces();
+      cell = store.cellOf(object);
+    }
+    return cell == null
         ? Optional.empty()
         : Optional.of(new StoredTracebacks(store).tracebackOf(cell.traceback));
+  }
+
+  /** Makes the traces tell the truth now, though a concurrent collection may be under way. */
+  public void recallTraces() {
+    collector.loan().recall();
   }
 
   /** Works while tracing is off too. */
@@ -92,14 +113,12 @@ public final class Snapshots {
 
   /** As {@link #take()}. Holders that cannot be found become a warning. */
   public Snapshot take(SnapshotRequest request) {
-    long holdersBelow = request.holdersBelow();
-    if (holdersBelow == SnapshotRequest.AS_OPTIONS) {
-      Tracing current = tracer.tracing();
-      holdersBelow = current != null && current.options().holders() ? Long.MAX_VALUE : 0;
-    }
-    Snapshot.Builder snapshot = build(Moment.COLLECTED, holdersBelow > 0);
-    tracer.metrics().readInto(snapshot);
-    return holdersBelow > 0 ? HolderRows.addTo(snapshot.build(), holdersBelow) : snapshot.build();
+    return take(request, false);
+  }
+
+  /** As {@link #take}, for a service that may not pause: while sampling, concurrent by default. */
+  public Snapshot takeInService(SnapshotRequest request) {
+    return take(request, true);
   }
 
   /**
@@ -107,17 +126,17 @@ public final class Snapshots {
    * {@code collect} it holds what the last collection left, and what was allocated since.
    */
   public Snapshot.Builder build(boolean collect) {
-    return build(collect ? Moment.COLLECTED : Moment.NOW, false);
+    return build(current(), collect ? Moment.COLLECTED : Moment.NOW, false);
   }
 
   /** Like {@link #build(boolean)}, with only what the last collection left. */
   public Snapshot.Builder buildSurvivors() {
-    return build(Moment.LAST_COLLECTION, false);
+    return build(current(), Moment.LAST_COLLECTION, false);
   }
 
   /** Like {@link #build(boolean)}, with what collections since the last sweep have freed. */
   public Snapshot.Builder buildAsLastSwept() {
-    return build(Moment.LAST_SWEEP, false);
+    return build(current(), Moment.LAST_SWEEP, false);
   }
 
   private enum Moment {
@@ -127,37 +146,96 @@ public final class Snapshots {
     LAST_SWEEP
   }
 
-  private Snapshot.Builder build(Moment moment, boolean forHolders) {
-    boolean collect = moment == Moment.COLLECTED;
-    boolean sweeps = moment != Moment.LAST_SWEEP;
+  private Tracing current() {
     Tracing current = tracer.tracing();
     if (current == null) {
       throw new IllegalStateException(
           "tracing is off; call Tracemalloc.start() before taking a snapshot");
     }
+    return current;
+  }
+
+  private Snapshot take(SnapshotRequest request, boolean inService) {
+    Tracing current = current();
+    Options options = current.options();
+    long holdersBelow = request.holdersBelow();
+    if (holdersBelow == SnapshotRequest.AS_OPTIONS) {
+      holdersBelow = options.holders() ? Long.MAX_VALUE : 0;
+    }
+    String how = request.collect().isEmpty() ? options.collect().orElse("") : request.collect();
+    boolean concurrent =
+        how.isEmpty() ? inService && options.sampleInterval() != 0 : how.equals(CONCURRENT);
+    // A heap dump is a full collection anyway, but one that is only hoped for yields to a choice.
+    if (concurrent && holdersBelow != Long.MAX_VALUE && (holdersBelow == 0 || !how.isEmpty())) {
+      return withMetrics(buildConcurrently(current));
+    }
+    Snapshot snapshot = withMetrics(build(current, Moment.COLLECTED, holdersBelow > 0));
+    if (holdersBelow == 0) {
+      return snapshot;
+    }
+    synchronized (turn) {
+      return HolderRows.addTo(snapshot, holdersBelow);
+    }
+  }
+
+  private Snapshot withMetrics(Snapshot.Builder snapshot) {
+    tracer.metrics().readInto(snapshot);
+    return snapshot.build();
+  }
+
+  private Snapshot.Builder buildConcurrently(Tracing current) {
+    TraceStore store = current.store();
+    Survey survey;
+    synchronized (turn) {
+      survey = ConcurrentSurvey.take(store, collector, () -> tracer.store() == store);
+    }
+    if (survey.collected()) {
+      tracer.outsideHeap().collected();
+    }
+    store.update(true);
+    return describe(current, survey, false, Snapshot.builder());
+  }
+
+  private Snapshot.Builder build(Tracing current, Moment moment, boolean forHolders) {
+    boolean collect = moment == Moment.COLLECTED;
+    boolean sweeps = moment != Moment.LAST_SWEEP;
     TraceStore store = current.store();
     Snapshot.Builder snapshot = Snapshot.builder();
-    Census census;
-    boolean collected;
+    Survey survey;
     synchronized (store) {
       store.setExpendable(false);
       long cut = sweeps ? cut(store) : store.cut();
-      collected = sweeps && sweep(current, cut, collect);
-      census =
+      boolean collected = sweeps && sweep(current, cut, collect);
+      Census census =
           store.census(
               moment == Moment.LAST_COLLECTION ? Math.min(cut, store.survivorEpoch()) : cut);
-      snapshot.collected(collected).peak(store.peak()).tracerMemory(ownMemory(store));
-      if (collect && collected) {
+      survey = new Survey(census, collected, collect ? FULL : "", "");
+      // The others leave garbage in the pages that they do not move, and run beside the program.
+      if (collected && !JvmFlags.usesConcurrentCollector()) {
         snapshot.fact(RunFacts.HEAP_LIVE, heapAfterCollection);
       }
       current.budget().setAllowance();
     }
-    SnapshotHeader.describe(current, census, snapshot);
-    SnapshotHeader.warn(current, collect && !collected, snapshot);
-    current.source().describe(snapshot, collect);
+    return describe(current, survey, forHolders, snapshot);
+  }
+
+  private Snapshot.Builder describe(
+      Tracing current, Survey survey, boolean forHolders, Snapshot.Builder snapshot) {
+    TraceStore store = current.store();
+    boolean asked = !survey.how().isEmpty();
+    snapshot.collected(survey.collected()).peak(store.peak()).tracerMemory(ownMemory(store));
+    if (asked) {
+      snapshot.fact(SamplingFacts.COLLECT, survey.how());
+    }
+    if (!survey.doubt().isEmpty()) {
+      snapshot.warning(survey.doubt());
+    }
+    SnapshotHeader.describe(current, survey.census(), snapshot);
+    SnapshotHeader.warn(current, survey.wasRefused(), snapshot);
+    current.source().describe(snapshot, asked);
     StoredTracebacks frames = new StoredTracebacks(store);
-    HeapRows.add(store, census, frames, snapshot);
-    tracer.outsideHeap().contribute(store, frames, collect, forHolders, snapshot);
+    HeapRows.add(store, survey.census(), frames, snapshot);
+    tracer.outsideHeap().contribute(store, frames, asked, forHolders, snapshot);
     current.features().each(feature -> feature.contribute(store, frames, snapshot));
     return snapshot;
   }

@@ -153,6 +153,7 @@ final class OutOfMemory implements Feature, Runnable {
 
   private void answerBell(TraceStore store) {
     boolean swept = false;
+    tracer.snapshots().recallTraces();
     try {
       store.update(true);
       swept = true;

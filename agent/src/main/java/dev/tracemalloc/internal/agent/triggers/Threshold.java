@@ -1,5 +1,7 @@
 package dev.tracemalloc.internal.agent.triggers;
 
+import dev.tracemalloc.DomainFilter;
+import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.jvm.Stderr;
 import dev.tracemalloc.internal.agent.jvm.TracerThreads;
@@ -7,6 +9,8 @@ import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.record.Vm;
 import dev.tracemalloc.internal.agent.tracer.Feature;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
+import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.facts.SamplingFacts;
 import dev.tracemalloc.internal.process.Periodic;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +114,27 @@ final class Threshold implements Feature {
   }
 
   private boolean writeIfAbove(TraceStore store) {
+    Options options = tracer.options().orElse(null);
+    return options != null && options.collect().orElse("").equals(SamplingFacts.CONCURRENT)
+        ? writeIfSeemsAbove(store)
+        : writeIfProvedAbove(store);
+  }
+
+  /** A concurrent cycle leaves garbage in the heap, so the traces must bear its figure out. */
+  private boolean writeIfSeemsAbove(TraceStore store) {
+    Snapshot snapshot = tracer.snapshots().take();
+    long traced = snapshot.filterTraces(DomainFilter.include(0)).totalSize();
+    boolean above =
+        Heap.used() - overhead(store) > threshold
+            && (snapshot.facts().containsKey(RunFacts.CAPTURE_FILTERS)
+                || traced + snapshot.numericFact(RunFacts.HEAP_AT_START).orElse(0) > threshold);
+    if (above) {
+      files.writeNext(snapshot);
+    }
+    return above;
+  }
+
+  private boolean writeIfProvedAbove(TraceStore store) {
     long overhead = overhead(store);
     if (liveHeap(store, overhead, tracer.snapshots().collect().current()) <= threshold) {
       return false;

@@ -5,6 +5,7 @@ import dev.tracemalloc.internal.agent.jvm.Stderr;
 import dev.tracemalloc.internal.agent.jvm.TracerThreads;
 import dev.tracemalloc.internal.agent.tracer.Feature;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
+import dev.tracemalloc.internal.link.SnapshotRequest;
 import dev.tracemalloc.internal.process.Periodic;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -31,7 +32,7 @@ final class Timer implements Feature {
         new Periodic(
             period,
             task -> TracerThreads.start(option, task),
-            () -> use.accept(tracer.snapshots().take()),
+            () -> use.accept(tracer.snapshots().takeInService(SnapshotRequest.DEFAULT)),
             failure -> Stderr.warn(option + " failed: " + failure));
   }
 
