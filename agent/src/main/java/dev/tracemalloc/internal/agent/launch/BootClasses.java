@@ -7,16 +7,16 @@ import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import jdk.internal.access.SharedSecrets;
 import jdk.internal.loader.BootLoader;
 import jdk.internal.misc.Unsafe;
+import org.objectweb.asm.ClassReader;
 
 /**
  * Defines the record package in the boot loader, class by class. Adding the jar to the boot class
@@ -37,26 +37,39 @@ final class BootClasses {
 
     @SuppressWarnings("unchecked")
     List<String> names = ((Supplier<List<String>>) loader).get();
-    // In order of name, a nested class follows the class that it extends.
-    Collections.sort(names);
     Set<String> api = new HashSet<>();
-    List<Class<?>> defined = new ArrayList<>();
+    Map<String, Class<?>> defined = new TreeMap<>();
     for (String name : names) {
       if (name.startsWith(RECORD) && !name.endsWith("package-info")) {
-        try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
-          byte[] bytes = in.readAllBytes();
-          defined.add(SharedSecrets.getJavaLangAccess().defineClass(null, name, bytes, null, null));
-        }
+        define(name, loader, defined);
       } else if (name.lastIndexOf('.') == API.length() - 1) {
         api.add(name);
       }
     }
     // An initializer that ran inside a hook could overflow the stack, and fail for good.
-    for (Class<?> type : defined) {
+    for (Class<?> type : defined.values()) {
       Unsafe.getUnsafe().ensureClassInitialized(type);
     }
     Vm.initialize(instrumentation);
     Origins.initialize(jdkModules(), api);
+  }
+
+  /** Supertypes go first, since the boot loader cannot find them by itself. */
+  private static void define(String name, ClassLoader loader, Map<String, Class<?>> defined)
+      throws IOException {
+    if (!name.startsWith(RECORD) || defined.containsKey(name)) {
+      return;
+    }
+    try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
+      byte[] bytes = in.readAllBytes();
+      ClassReader header = new ClassReader(bytes);
+      define(header.getSuperName().replace('/', '.'), loader, defined);
+      for (String face : header.getInterfaces()) {
+        define(face.replace('/', '.'), loader, defined);
+      }
+      defined.put(
+          name, SharedSecrets.getJavaLangAccess().defineClass(null, name, bytes, null, null));
+    }
   }
 
   private static Set<String> jdkModules() {
