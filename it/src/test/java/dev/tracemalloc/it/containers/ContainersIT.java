@@ -2,8 +2,9 @@ package dev.tracemalloc.it.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tracemalloc.Filter;
+import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.Statistic;
 import dev.tracemalloc.it.support.Docs;
 import dev.tracemalloc.it.support.Fork;
 import dev.tracemalloc.it.support.Jars;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -54,10 +56,9 @@ class ContainersIT {
     Container image = application(Jdk.oldest()).with(agent, AGENT).withTmp();
     String often = documentedOptions().replace("every=10m", "every=200ms");
     try (Running app = start(image.java().env("JAVA_TOOL_OPTIONS", often))) {
-      for (int step = 1; step <= 8; step++) {
-        tell(app, step, "keep 10000");
-        awaitSnapshots(snapshots().size() + 1);
-      }
+      tell(app, 1, "keep 100000");
+      // The first of them may have begun too early.
+      awaitSnapshots(snapshots().size() + 2);
       jvmOf(app).destroyForcibly();
       assertThat(app.finish().status()).isEqualTo(128 + 9);
     }
@@ -68,8 +69,9 @@ class ContainersIT {
     }
 
     assertThat(snapshots()).containsAll(evidence).hasSize(evidence.size() + 1);
+    assertThat(kept(Snapshot.load(Collections.max(evidence)))).isBetween(50_000_000L, 160_000_000L);
     assertThat(Jdk.oldest().tracemalloc("leaks", volume).run().succeeded().out())
-        .containsPattern("Puppet.java:\\d+ leaks ");
+        .contains("2 processes");
   }
 
   @Test
@@ -139,7 +141,7 @@ class ContainersIT {
       run(sidecar, app, "snapshot", 1, "-o", "/results/now.pb.gz").quietly();
       app.finish().succeeded();
     }
-    assertThat(kept(Snapshot.load(volume.resolve("now.pb.gz")))).isBetween(102_400L, 110_000L);
+    assertThat(kept(Snapshot.load(volume.resolve("now.pb.gz")))).isEqualTo(100 * 1024);
   }
 
   private Container application(Jdk jdk) throws IOException {
@@ -184,7 +186,10 @@ class ContainersIT {
   }
 
   private static long kept(Snapshot snapshot) {
-    return snapshot.filterTraces(Filter.include("*/Puppet.java")).totalSize();
+    return snapshot.statistics(GroupBy.METHOD).stream()
+        .filter(method -> method.key().endsWith(".keep"))
+        .mapToLong(Statistic::size)
+        .sum();
   }
 
   private void awaitSnapshots(int count) throws IOException, InterruptedException {
