@@ -11,8 +11,8 @@ import java.nio.file.Path;
 /**
  * The /tmp in which a JVM on Linux listens for attach.
  *
- * <p>A sidecar, or a shell beside a service with a private /tmp, shares the target's process ids and
- * not that folder. JDK 17 and 21 then look in their own /tmp, and give up after ten seconds in
+ * <p>A sidecar, or a shell beside a service with a private /tmp, shares the target's process ids
+ * and not that folder. JDK 17 and 21 then look in their own /tmp, and give up after ten seconds in
  * which the target has printed its threads. So their socket's name is linked to the real one.
  */
 final class TargetTmp {
