@@ -43,6 +43,8 @@ final class AnalysisBench {
             large.median() / small.median());
       }
     }
+    System.out.println();
+    LeaksBench.run(rounds);
   }
 
   private static double seconds(String command, int tracebacks, int sizes)

@@ -6,6 +6,7 @@ import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.Traceback;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -13,13 +14,17 @@ import java.util.Random;
 /** Writes a snapshot for {@link AnalysisBench}, with seeded random tracebacks of 25 frames. */
 public final class AnalysisInput {
   static final int OBJECTS_PER_TRACEBACK = 50;
+  static final Frame LEAK = new Frame("com/acme/Leak.java", 7, "com.acme.Leak", "keep");
 
   private static final int DEPTH = 25;
   private static final int TRACEBACKS_PER_LINE = 10;
 
   private AnalysisInput() {}
 
-  /** Takes the file, the number of tracebacks, and how many sizes each one's objects come in. */
+  /**
+   * Takes the file, the number of tracebacks, and how many sizes each one's objects come in. A
+   * fourth argument makes it that minute of a series in which {@link #LEAK} grows.
+   */
   public static void main(String[] args) throws IOException {
     int tracebacks = Integer.parseInt(args[1]);
     int sizes = Integer.parseInt(args[2]);
@@ -38,7 +43,19 @@ public final class AnalysisInput {
             new TraceGroup(0, "byte[]", traceback, "", false, each, count, size, count, size));
       }
     }
+    if (args.length > 3) {
+      addLeak(snapshot, Long.parseLong(args[3]));
+    }
     snapshot.build().dump(Path.of(args[0]));
+  }
+
+  private static void addLeak(Snapshot.Builder snapshot, long minute) {
+    long count = 1000 * minute;
+    Traceback traceback = Traceback.of(List.of(LEAK), 1);
+    snapshot.timestamp(Instant.parse("2026-01-01T00:00:00Z").plusSeconds(60 * minute));
+    snapshot.add(
+        new TraceGroup(
+            0, "byte[]", traceback, "", false, 1024, count, 1024 * count, count, 1024 * count));
   }
 
   private static List<Frame> lines(int count) {

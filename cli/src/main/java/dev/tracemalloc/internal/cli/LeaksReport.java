@@ -114,7 +114,7 @@ final class LeaksReport {
 
   private void writePage(Path page, Diagnosis diagnosis) throws IOException {
     Selection live = selection.withGroupBy(GroupBy.LINENO).withView(View.LIVE);
-    HtmlReport report = new HtmlReport(live, display.sources());
+    HtmlReport report = new HtmlReport(live, display.sources(), diagnosis);
     // A timeline is of one process.
     List<Path> longest = Collections.max(processes.values(), Comparator.comparingInt(List::size));
     read(

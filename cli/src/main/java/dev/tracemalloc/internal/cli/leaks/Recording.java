@@ -3,6 +3,8 @@ package dev.tracemalloc.internal.cli.leaks;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -58,9 +60,12 @@ public final class Recording {
     return stopped.await((long) Math.ceil(seconds * 1e9), TimeUnit.NANOSECONDS);
   }
 
-  /** Adds the snapshot that the program wrote as it ended. */
+  /**
+   * Adds the snapshot that the program wrote as it began to end. Later ones would show it at rest.
+   */
   public void addLast(Snapshot snapshot) throws IOException {
-    add(snapshot, now());
+    files.dropAfter(snapshot.timestamp());
+    add(snapshot, now() - Duration.between(snapshot.timestamp(), Instant.now()).toMillis() / 1e3);
   }
 
   // Warm-up goes even from a short series, which is then too short: start-up is no leak.

@@ -20,7 +20,7 @@ public final class Schedule {
   private static final double REST = 3;
 
   /** Most of the time for holders is spent in another process, while the program runs. */
-  private static final double HOLDER_REST = 1;
+  private static final double HOLDER_REST = 0.5;
 
   private final double length;
   private double next;

@@ -4,6 +4,7 @@ import dev.tracemalloc.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
@@ -17,7 +18,7 @@ public final class SeriesFiles implements AutoCloseable {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  private record Entry(Path file, double seconds) {}
+  private record Entry(Path file, Instant time, double seconds) {}
 
   private final Path folder;
   private final boolean temporary;
@@ -39,7 +40,7 @@ public final class SeriesFiles implements AutoCloseable {
     Path file = folder.resolve(snapshot.pid() + "-" + TIME.format(snapshot.timestamp()) + ".pb.gz");
     snapshot.dump(file);
     if (!files().contains(file)) {
-      entries.add(new Entry(file, seconds));
+      entries.add(new Entry(file, snapshot.timestamp(), seconds));
     }
   }
 
@@ -47,6 +48,13 @@ public final class SeriesFiles implements AutoCloseable {
   void dropBefore(double seconds, int keep) throws IOException {
     while (entries.size() > keep && entries.getFirst().seconds < seconds) {
       Files.deleteIfExists(entries.removeFirst().file);
+    }
+  }
+
+  /** Deletes the snapshots from after a moment. */
+  void dropAfter(Instant time) throws IOException {
+    while (!entries.isEmpty() && entries.getLast().time.isAfter(time)) {
+      Files.deleteIfExists(entries.removeLast().file);
     }
   }
 

@@ -9,9 +9,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A diagnosis in words, so that the terminal, the page and a test's failure all say the same. */
 public final class Sentences {
+  private static final String ARROW = " -> ";
   private static final long MINUTE = 60;
   private static final long HOUR = 60 * MINUTE;
   private static final long DAY = 24 * HOUR;
@@ -81,7 +83,11 @@ public final class Sentences {
       if (holder.frees() >= 0
           && holder.frees() < holder.size() / 2
           && !holder.alsoHeldBy().isEmpty()) {
-        lines.add("and by " + String.join(" and ", holder.alsoHeldBy()));
+        lines.add(
+            "and by "
+                + holder.alsoHeldBy().stream()
+                    .map(other -> unlike(holder.key(), other))
+                    .collect(Collectors.joining(" and ")));
       }
     }
     int processes = diagnosis.extent().processes();
@@ -94,6 +100,15 @@ public final class Sentences {
       lines.add(finding.advice());
     }
     return lines;
+  }
+
+  /** Leaves out the steps that another holder's key shares with the first. */
+  private static String unlike(String key, String other) {
+    int step = other.lastIndexOf(ARROW);
+    while (step >= 0 && !key.startsWith(other.substring(0, step + ARROW.length()))) {
+      step = other.lastIndexOf(ARROW, step - 1);
+    }
+    return step < 0 ? other : "..." + other.substring(step);
   }
 
   private static String growth(Finding finding) {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** The snapshots of one process in the order of time, with a number for each cell. */
 final class Timeline {
-  private static final int FEWEST_DUMPS = 5;
+  private static final int FEWEST_DUMPS = 4;
 
   private final Map<Cell, Integer> numbers = new HashMap<>();
   private final List<Cell> cells;
