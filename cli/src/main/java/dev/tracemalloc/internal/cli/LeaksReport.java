@@ -73,7 +73,6 @@ final class LeaksReport {
     read(
         files,
         (file, snapshot) -> {
-          selection.requireDataIn(file.toString(), snapshot);
           display.sources().addProgram(snapshot.command());
           processes.computeIfAbsent(ProcessId.of(snapshot), unused -> new ArrayList<>()).add(file);
           if (listsGroups) {
@@ -126,7 +125,7 @@ final class LeaksReport {
   private void read(List<Path> files, BiConsumer<Path, Snapshot> use) throws IOException {
     try (Loader loader = new Loader(files, spec)) {
       for (Path file : files) {
-        use.accept(file, loader.loadSums(file));
+        use.accept(file, loader.loadForGrowth(file, selection));
       }
     }
   }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Prints a {@link Top} for people. */
 public final class TableRenderer {
@@ -41,8 +40,7 @@ public final class TableRenderer {
     ReportText text = new ReportText(display, out);
     text.heading(renderer.title(), top);
     renderer.table();
-    text.footer(
-        renderer.filtered(), Stream.concat(top.hints().stream(), top.notices().stream()).toList());
+    text.footer(renderer.filtered(), top.notices());
   }
 
   /** Returns a site's name as a table shows it. */
@@ -139,7 +137,7 @@ public final class TableRenderer {
   }
 
   private long weight(Sum sum) {
-    return resources ? sum.count() : sum.size();
+    return top.selection().goesByCount(top.current().facts()) ? sum.count() : sum.size();
   }
 
   private List<Cell> cells(Sum sum) {

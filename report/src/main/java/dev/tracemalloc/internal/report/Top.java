@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param other their sum, which means something only under direct counting
  * @param total all selected traces, each counted once
  * @param unfiltered the same before the filters
- * @param hints what to do about patterns that have no effect
+ * @param hints those of the warnings that tell of a pattern with no effect
  */
 public record Top(
     Selection selection,
@@ -84,7 +84,11 @@ public record Top(
         selected.statistics(selection.groupBy(), selection.counting()).stream()
             .map(s -> new StatisticDiff(s.site(), s.size(), 0, s.count(), 0, s.mainType()))
             .toList();
-    List<StatisticDiff> rows = first(all, number);
+    List<StatisticDiff> rows =
+        selection.inDisplayOrder(first(selection.ranked(all, snapshot), number));
+    List<String> hints = PatternHints.of(selection, List.of(snapshot));
+    List<String> warnings = Caveats.warnings(snapshot, selection.view());
+    warnings.addAll(hints);
     Sum total = Sum.between(selected, selected);
     return new Top(
         selection,
@@ -95,8 +99,8 @@ public record Top(
         rest(total, rows),
         total,
         Sum.between(viewed, viewed),
-        Caveats.warnings(snapshot, selection.view()),
-        PatternHints.of(selection, List.of(snapshot)));
+        warnings,
+        hints);
   }
 
   /** Ranks the changes from an old snapshot to a new one. See {@link #of}. */
@@ -120,7 +124,10 @@ public record Top(
     Snapshot before = selection.filter(oldViewed);
     Snapshot after = selection.filter(viewed);
     List<StatisticDiff> all = after.compareTo(before, selection.groupBy(), selection.counting());
-    List<StatisticDiff> rows = first(all, number);
+    List<StatisticDiff> rows =
+        selection.inDisplayOrder(first(selection.ranked(all, snapshot), number));
+    List<String> hints = PatternHints.of(selection, List.of(old, snapshot));
+    warnings.addAll(hints);
     Sum total = Sum.between(before, after);
     return new Top(
         selection,
@@ -132,7 +139,7 @@ public record Top(
         total,
         Sum.between(oldViewed, viewed),
         warnings,
-        PatternHints.of(selection, List.of(old, snapshot)));
+        hints);
   }
 
   private static List<String> warnings(Snapshot old, Snapshot now, View view) {
@@ -140,11 +147,7 @@ public record Top(
     List<String> onlyOld = new ArrayList<>(Caveats.warnings(old, view));
     onlyOld.removeAll(new HashSet<>(warnings));
     onlyOld.forEach(warning -> warnings.add("in the old snapshot: " + warning));
-    if (old.isExact() != now.isExact()) {
-      warnings.add(
-          "one snapshot is exact and the other is sampled, so a small site may seem to come or go"
-              + " only because no sample hit it");
-    }
+    warnings.addAll(Caveats.ofComparison(old, now));
     return warnings;
   }
 

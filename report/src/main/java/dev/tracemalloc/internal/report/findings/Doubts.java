@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Holder;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.facts.SourceFacts;
 import dev.tracemalloc.internal.report.Facts;
 import dev.tracemalloc.internal.text.Sizes;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Why a series in which no leak was found may still not be clean. Each doubt says what to do. */
 final class Doubts {
@@ -33,6 +35,7 @@ final class Doubts {
   static List<String> about(Examination examination) {
     Doubts doubts = new Doubts(examination);
     doubts.length();
+    doubts.blindSpots();
     if (doubts.timeline.readings().size() >= 3) {
       doubts.collections();
       doubts.restarts();
@@ -92,6 +95,13 @@ final class Doubts {
               + shortest.toSeconds()
               + " s or more while the program works");
     }
+  }
+
+  private void blindSpots() {
+    timeline.readings().stream()
+        .flatMap(reading -> Stream.ofNullable(reading.facts().facts().get(SourceFacts.BLIND_SPOT)))
+        .distinct()
+        .forEach(reasons::add);
   }
 
   private void collections() {
