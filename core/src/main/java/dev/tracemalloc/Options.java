@@ -93,7 +93,10 @@ public final class Options {
     return all(Option.RESOURCE);
   }
 
-  /** If there are any, only allocations whose most recent frame matches one are traced. */
+  /**
+   * If there are any, only allocations whose most recent frame matches one are traced. A pattern
+   * names a package, a class, a method or a file, perhaps with {@code :LINE}.
+   */
   public List<String> includes() {
     return all(Option.INCLUDE);
   }

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.tracemalloc.internal.options.OptionText;
 import dev.tracemalloc.internal.process.FileTemplate;
 import dev.tracemalloc.internal.text.Home;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,6 +101,15 @@ class OptionSpellingsTest {
     Options options = Options.builder().threshold(80).out("'a';dev").build();
     assertThat(options.toBuilder().build().threshold(1000)).hasValue(80);
     assertThat(options.toBuilder().build().out()).contains("'a';dev");
+  }
+
+  @Test
+  void noSnapshotReplacesAProgram(@TempDir Path folder) throws IOException {
+    Options options =
+        Options.builder().out(Files.createFile(folder.resolve("App.java")).toString()).build();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> FileTemplate.checkAll(options))
+        .withMessageContaining("which would be lost");
   }
 
   @Test

@@ -1,8 +1,6 @@
 package dev.tracemalloc.internal.cli;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.internal.facts.SourceFacts;
-import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Display;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.Top;
@@ -10,7 +8,7 @@ import dev.tracemalloc.internal.report.View;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -77,7 +75,17 @@ final class DiffCommand extends Subcommand {
     boolean resources = top.selection().view() == View.RESOURCES;
     long growth = resources ? top.total().countDiff() : top.total().sizeDiff();
     if (growth <= limit) {
-      requireSoundPass(top, -growth > limit);
+      Optional<String> doubt = Gates.doubt(top);
+      if (doubt.isEmpty() && !anyOrder && Gates.isSwapped(top, -growth > limit)) {
+        doubt =
+            Optional.of(
+                "OLD and NEW are swapped, as "
+                    + oldArgument
+                    + " is the later snapshot; name it last, or add --any-order");
+      }
+      if (doubt.isPresent()) {
+        throw new IllegalArgumentException("--fail-above cannot pass: " + doubt.get());
+      }
       return ExitCode.OK;
     }
     String amount = (top.isExact() ? "" : "an estimated ") + growth + (resources ? "" : " bytes");
@@ -85,28 +93,5 @@ final class DiffCommand extends Subcommand {
         top.selection().view().title() + " grew by " + amount + ", above the limit of " + limit,
         spec.commandLine());
     return Failures.LIMIT_PASSED;
-  }
-
-  /** A mistake on the command line must not make a build pass. */
-  private void requireSoundPass(Top top, boolean failsIfSwapped) {
-    if (!top.hints().isEmpty()) {
-      throw new IllegalArgumentException("--fail-above cannot pass: " + top.hints().get(0));
-    }
-    Snapshot old = Objects.requireNonNull(top.baseline()).facts();
-    Snapshot now = top.current().facts();
-    for (Snapshot one : List.of(old, now)) {
-      String blindSpot = one.facts().get(SourceFacts.BLIND_SPOT);
-      if (blindSpot != null && top.selection().view() == View.LIVE) {
-        throw new IllegalArgumentException("--fail-above cannot pass: " + blindSpot);
-      }
-    }
-    // A baseline from another run may well be the later file. It matters only if it decides.
-    boolean oneProcess = old.pid() == now.pid() && old.host().equals(now.host());
-    if (!anyOrder && Caveats.areSwapped(old, now) && (oneProcess || failsIfSwapped)) {
-      throw new IllegalArgumentException(
-          "--fail-above cannot pass: OLD and NEW are swapped, as "
-              + oldArgument
-              + " is the later snapshot; name it last, or add --any-order");
-    }
   }
 }

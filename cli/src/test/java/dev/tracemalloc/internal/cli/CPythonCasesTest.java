@@ -63,7 +63,7 @@ class CPythonCasesTest {
       Cli run = Cli.run(args);
       assertThat(run.status()).isZero();
       assertThat(run.err().lines())
-          .allMatch(line -> line.startsWith("tracemalloc: warning: the pattern '"));
+          .allMatch(line -> line.matches("tracemalloc: warning: the (pattern '|domain ).*"));
       assertThat(run.out().lines()).as("%s", each.args()).containsExactlyElementsOf(each.lines());
     }
   }

@@ -7,7 +7,10 @@ import static dev.tracemalloc.internal.cli.Snapshots.row;
 import static dev.tracemalloc.internal.cli.Snapshots.save;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.facts.DumpFacts;
+import dev.tracemalloc.internal.facts.PatternFacts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,6 +99,26 @@ class SelectionTest {
     String line = command.replace("OUT", folder + "/out") + " --exclude org.acme " + one;
     Cli run = Cli.run((Object[]) line.split(" ", -1));
     assertThat(run.out() + run.err()).containsOnlyOnce("the pattern 'org.acme' matches no file");
+  }
+
+  @Test
+  void otherFiltersThatMatchNothingFailAGateToo() throws IOException {
+    assertThat(Cli.run("diff", "--fail-above=0", "--domain=1", one, two).status()).isZero();
+    assertThat(Cli.run("diff", "--fail-above=0", "--domain=7", one, two).err())
+        .contains("cannot pass: the domain 7 has no traces");
+    Path blind =
+        save(atMinute(1).fact(PatternFacts.UNMATCHED_INCLUDE, "a typo"), folder.resolve("b"));
+    assertThat(Cli.run("diff", "--fail-above=0", blind, one).status()).isZero();
+    assertThat(Cli.run("diff", "--fail-above=0", one, blind).err()).contains("cannot pass: a typo");
+  }
+
+  @Test
+  void aDumpWithoutLinesIsShownByHolder() throws IOException {
+    Snapshot.Builder dump =
+        Snapshot.load(rich).toBuilder().fact(DumpFacts.DUMP, DumpFacts.UNTRACED);
+    save(dump, rich);
+    assertThat(sizes()).containsExactly("b: size=50 B", "a: size=10 B");
+    assertThat(sizes("--group-by=type")).hasSize(3);
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.util.Optional;
  */
 public record FileTemplate(String text) {
   private static final List<String> NAMES = List.of("pid", "host", "timestamp", "counter");
+  private static final List<String> PROGRAMS = List.of(".java", ".jar", ".war", ".class");
   private static final List<String> SIGNS = List.of("%p", "%h", "%t", "%n", "$$", "%%");
 
   public FileTemplate {
@@ -89,6 +90,9 @@ public record FileTemplate(String text) {
     Path folder = file.getParent();
     if (folder == null || Files.isDirectory(file)) {
       throw new IllegalArgumentException("that is a folder; name a file in it");
+    } else if (Files.exists(file) && PROGRAMS.stream().anyMatch(file.toString()::endsWith)) {
+      // As after "run -o App.java ...", with the snapshot's name forgotten.
+      throw new IllegalArgumentException("that is a program, which would be lost; name a new file");
     }
     // A folder that is named after the process or the time cannot have been made beforehand.
     Path written = Path.of(text.replace("$$", "$").replace("%%", "%")).toAbsolutePath();

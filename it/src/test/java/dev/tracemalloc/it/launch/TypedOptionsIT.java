@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Statistic;
+import dev.tracemalloc.internal.facts.PatternFacts;
 import dev.tracemalloc.internal.report.Facts;
 import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.Project;
@@ -33,7 +34,7 @@ class TypedOptionsIT {
             .env("HOME", folder)
             .agent(
                 ("include='*/Typed.java:" + line + "';INCLUDE=programs.launch.Typed.Other;")
-                    + "exclude=org.acme.*;out=~/")
+                    + "include=org.acme.*;out=~/")
             .main(Typed.class, file)
             .run()
             .quietly();
@@ -44,7 +45,8 @@ class TypedOptionsIT {
         .contains("int[]", "long[]")
         .doesNotContain("char[]");
     assertThat(snapshot.warnings())
-        .containsExactly("the option exclude=org.acme.* has matched no line that allocated");
+        .containsExactly("the option include=org.acme.* has matched no line that allocated");
+    assertThat(snapshot.facts()).containsKey(PatternFacts.UNMATCHED_INCLUDE);
     assertThat(folder).isDirectoryContaining("glob:**/tracemalloc-*-0001.pb.gz");
     assertThat(result.out().strip()).isEqualTo("distinct true");
     assertThat(new Facts(snapshot, null).metrics()).containsExactly("cache = 30.0 MiB");

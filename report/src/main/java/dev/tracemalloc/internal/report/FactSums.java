@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.report;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.facts.Account;
 import dev.tracemalloc.internal.facts.MetricFacts;
+import dev.tracemalloc.internal.facts.PatternFacts;
 import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.facts.SourceFacts;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ final class FactSums {
       Set.of(
           RunFacts.CAPTURE_FILTERS,
           RunFacts.AT_EXIT,
+          PatternFacts.UNMATCHED_INCLUDE,
           SourceFacts.BLIND_SPOT,
           SourceFacts.RANK_BY_COUNT);
 

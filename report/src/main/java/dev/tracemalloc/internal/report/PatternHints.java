@@ -11,9 +11,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Finds the patterns that match nothing in any snapshot of a series, and says what to try. */
+/** Finds the filters that match nothing in any snapshot of a series, and says what to try. */
 public final class PatternHints {
+  /** The tracer's own domains may well be empty. Any higher one is a program's, or a mistake. */
+  private static final int LAST_OWN_DOMAIN = 3;
+
   private final Filters filters;
+  private boolean sawDomain;
   private final Set<Frame> allocators = new HashSet<>();
   private final Set<Frame> callers = new HashSet<>();
   private final Set<Frame> ownFrames = new HashSet<>();
@@ -31,6 +35,11 @@ public final class PatternHints {
 
   /** Takes note of a snapshot's frames, and keeps no reference to it. */
   public void add(Snapshot snapshot) {
+    filters
+        .domain()
+        .ifPresent(
+            domain ->
+                sawDomain |= snapshot.groups().stream().anyMatch(row -> row.domain() == domain));
     if (filters.hasPatterns() || !filters.apps().isEmpty()) {
       for (TraceRow row : snapshot.rows()) {
         Traceback traceback = row.group().traceback();
@@ -56,6 +65,10 @@ public final class PatternHints {
       if (!matches(pattern, callers) && !matches(pattern, ownFrames)) {
         warnings.add(matchesNothing(pattern));
       }
+    }
+    int domain = filters.domain().orElse(0);
+    if (!sawDomain && Integer.compareUnsigned(domain, LAST_OWN_DOMAIN) > 0) {
+      warnings.add("the domain " + Integer.toUnsignedString(domain) + " has no traces");
     }
     return warnings.stream().distinct().toList();
   }

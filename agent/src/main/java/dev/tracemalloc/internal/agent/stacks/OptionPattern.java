@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.agent.stacks;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.PatternFacts;
 import dev.tracemalloc.internal.options.Option;
 import dev.tracemalloc.internal.text.CodePattern;
 import java.util.HashMap;
@@ -73,7 +74,11 @@ public final class OptionPattern {
   private static void warn(OptionPattern[] patterns, String missing, Snapshot.Builder snapshot) {
     for (OptionPattern one : patterns) {
       if (!one.matched) {
-        snapshot.warning("the option " + one.typed + " has matched " + missing);
+        String warning = "the option " + one.typed + " has matched " + missing;
+        snapshot.warning(warning);
+        if (one.typed.startsWith(Option.INCLUDE.text())) {
+          snapshot.fact(PatternFacts.UNMATCHED_INCLUDE, warning);
+        }
       }
     }
   }
