@@ -20,7 +20,7 @@ public final class Patterns {
 
   public static void main(String[] args) throws IOException {
     int interval = Integer.parseInt(args[0]);
-    Tracemalloc.start(Options.builder().sample(interval).frames(2).build());
+    Tracemalloc.start(Options.builder().sample(interval).sampler(args[2]).frames(2).build());
     for (int i = 0; i < INTERVALS * (interval / 32); i++) {
       tiny();
     }

@@ -11,6 +11,7 @@ import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import programs.cost.Patterns;
@@ -23,20 +24,26 @@ class SamplingIT {
 
   @OnEachJdk
   void estimatesAreUnbiasedWhereSamplesWalkTheStack(Jdk jdk) throws IOException {
-    check(jdk, 64 * 1024);
+    check(jdk, 64 * 1024, "bytecode");
+  }
+
+  @OnEachJdk
+  @Tag("long")
+  void andWithTheJvmsSampler(Jdk jdk) throws IOException {
+    check(jdk, 64 * 1024, "jvm");
   }
 
   @Test
   void andWhereTheyUseTheShadowStack() throws IOException {
-    check(Jdk.oldest(), 4096);
+    check(Jdk.oldest(), 4096, "bytecode");
   }
 
-  private void check(Jdk jdk, int interval) throws IOException {
+  private void check(Jdk jdk, int interval, String sampler) throws IOException {
     Path file = folder.resolve("sampled.pb.gz");
     jdk.java()
         .args("-Xmx400m", "-Xmn32m")
         .agent("")
-        .main(Patterns.class, interval, file)
+        .main(Patterns.class, interval, file, sampler)
         .run()
         .quietly();
 

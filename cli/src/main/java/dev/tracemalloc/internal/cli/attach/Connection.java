@@ -19,14 +19,16 @@ final class Connection implements AutoCloseable {
   private static final String JAR = "tracemalloc.jar";
 
   private final Target target;
+  private final TargetTmp targetTmp;
   private final VirtualMachine jvm;
   private @Nullable String offer;
   private volatile @Nullable SharedFolder inUse;
 
   Connection(Target target) throws IOException {
     this.target = target;
+    targetTmp = new TargetTmp(target);
     try {
-      jvm = VirtualMachine.attach(Long.toString(target.pid()));
+      jvm = targetTmp.attach();
     } catch (AttachNotSupportedException | IOException e) {
       boolean forbidden = String.valueOf(e.getMessage()).contains("does not support the attach");
       throw forbidden ? target.forbidden() : lost(e);
@@ -97,6 +99,7 @@ final class Connection implements AutoCloseable {
 
   private void ring() throws IOException {
     try {
+      targetTmp.link();
       offer = jvm.getAgentProperties().getProperty(Mailbox.OFFER);
     } catch (IOException e) {
       throw lost(e);
