@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "info",
     description = {
-      "Show a snapshot's time, process, mode, totals, metrics and warnings.",
+      "Show a snapshot's time, process, mode, totals, resident size, metrics and warnings.",
       "With several files, each shows its changes since the one before."
     },
     footer = {"  tracemalloc info app.pb.gz", "  tracemalloc info --format json app.pb.gz"})

@@ -103,7 +103,7 @@ public record Account(
     Map<Part, Long> parts = withoutRest();
     long excess = Math.max(0, -unexplained());
     // These are known as allocated, and may not be resident in full.
-    for (Part part : new Part[] {Part.NATIVE, Part.JVM, Part.CLASSES}) {
+    for (Part part : new Part[] {Part.FREED, Part.NATIVE, Part.JVM, Part.CLASSES}) {
       long size = measured.getOrDefault(part, 0L);
       parts.put(part, Math.max(0, size - excess));
       excess = Math.max(0, excess - size);
@@ -126,15 +126,17 @@ public record Account(
 
   /** By how much {@link #unexplained} may have grown since an earlier account with no leak. */
   public long doubtSince(Account earlier) {
+    // The collector's tables and the Metaspace are told from their neighbours only roughly.
+    long tables = growth(Part.CLASSES, earlier) + growth(Part.HEAP, earlier) / 32;
     if (tracked && earlier.tracked) {
-      return TRACKED_DOUBT;
+      return TRACKED_DOUBT + tables;
     }
-    // Threads, classes, compiled code and the collector each take some more from malloc.
+    // Threads, classes and compiled code each take some more from malloc.
     return UNTRACKED_DOUBT
         + MALLOC_PER_THREAD * Math.max(0, threadCount - earlier.threadCount)
-        + 2 * growth(Part.CLASSES, earlier)
+        + growth(Part.CLASSES, earlier)
         + growth(Part.CODE, earlier) / 2
-        + growth(Part.HEAP, earlier) / 32;
+        + tables;
   }
 
   private long growth(Part part, Account earlier) {

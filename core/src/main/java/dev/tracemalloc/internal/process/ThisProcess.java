@@ -80,8 +80,8 @@ public final class ThisProcess {
     }
   }
 
-  /** A stream and not a channel, which an interrupt of the calling thread would close. */
-  private static String read(String file) {
+  /** Empty if absent. By a stream: an interrupt of the calling thread would close a channel. */
+  public static String read(String file) {
     try (InputStream in = new FileInputStream(file)) {
       return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
     } catch (IOException absent) {

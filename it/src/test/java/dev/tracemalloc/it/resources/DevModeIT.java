@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import programs.outside.NeverEnds;
 import programs.resources.Correct;
 import programs.resources.EveryKind;
 import programs.resources.EveryKind.Fate;
@@ -71,6 +72,13 @@ class DevModeIT {
   @Tag("long")
   void warnsOnceOfEachKindThatIsCollectedWhileTheHeapIsTraced(Jdk jdk) throws IOException {
     checkCollected(java(jdk, DEV + ",frames=3"), Fate.COLLECTED);
+  }
+
+  @OnEachJdk
+  void warnsOnceOfZlibThatIsNeverEnded(Jdk jdk) throws IOException {
+    Result result = java(jdk, "dev").main(NeverEnds.class, folder).run();
+
+    checkWarnings(NeverEnds.class, Reports.comments(NeverEnds.class, "warns:"), result, ")");
   }
 
   @OnEachJdk

@@ -1,8 +1,10 @@
 package dev.tracemalloc.internal.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.tracemalloc.ProcessMemory;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.internal.facts.SamplingFacts;
 import dev.tracemalloc.internal.report.Top.Origin;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
@@ -24,12 +26,13 @@ public record Info(
     @Nullable Total allocated,
     SortedMap<Long, Total> domains,
     long openResources,
+    InfoDetails details,
     List<String> warnings) {
-  private static final List<String> DOMAINS = List.of("heap", "native", "mapped");
+  private static final List<String> DOMAINS = List.of("heap", "native", "mapped", "pooled");
 
   /** Bytes and objects. */
   public record Total(long size, long count) {
-    private static Total of(Snapshot snapshot) {
+    static Total of(Snapshot snapshot) {
       return new Total(snapshot.totalSize(), snapshot.totalCount());
     }
 
@@ -37,13 +40,13 @@ public record Info(
       return new Total(size + other.size, count + other.count);
     }
 
-    private String since(@Nullable Total old) {
+    String since(@Nullable Total old) {
       return Facts.size("", size, old == null ? -1 : old.size)
           + (", count " + count)
           + (old == null ? "" : " (" + Sizes.signedCount(count - old.count) + ")");
     }
 
-    private void write(JsonWriter json) throws IOException {
+    void write(JsonWriter json) throws IOException {
       json.beginObject().name("size").value(size).name("count").value(count).endObject();
     }
   }
@@ -62,6 +65,7 @@ public record Info(
         Caveats.lacksAllocations(snapshot) ? null : Total.of(snapshot.allocated()),
         domains,
         snapshot.resources().totalCount(),
+        InfoDetails.of(snapshot),
         Caveats.warnings(snapshot, View.LIVE));
   }
 
@@ -101,6 +105,8 @@ public record Info(
         out,
         "Mode",
         now.isExact() ? "exact" : "sampled; " + Caveats.estimate(now.sampleInterval()));
+    line(out, "Sampler", now.facts().getOrDefault(SamplingFacts.SAMPLER, ""));
+    line(out, "Collection", collection(now));
     line(out, "Frame limit", Integer.toString(now.tracebackLimit()));
     line(out, "Live", live.since(old == null ? null : old.live));
     if (domains.keySet().stream().anyMatch(domain -> domain != 0)) {
@@ -117,7 +123,9 @@ public record Info(
         allocated == null ? "" : allocated.since(old == null ? null : old.allocated));
     line(out, "Peak", Facts.size("", now.peak(), then == null ? -1 : then.peak()));
     line(out, "Open resources", openResources == 0 ? "" : Long.toString(openResources));
-    line(out, "Process memory", facts.processMemory());
+    details.printRows(old == null ? null : old.details, out);
+    line(out, "Process memory", new Facts(withoutAccounted(now), then).processMemory());
+    details.printAccount(old == null ? null : old.details, out);
     line(
         out,
         "Tracer memory",
@@ -130,7 +138,22 @@ public record Info(
     }
   }
 
-  private static void line(Appendable out, String name, String text) throws IOException {
+  /** The account has a resident size of its own, which was read a moment later. */
+  private Snapshot withoutAccounted(Snapshot facts) {
+    ProcessMemory memory = facts.processMemory();
+    return details.account() == null
+        ? facts
+        : facts.toBuilder()
+            .processMemory(new ProcessMemory(-1, memory.vms(), memory.heapUsed()))
+            .build();
+  }
+
+  private static String collection(Snapshot snapshot) {
+    String how = snapshot.facts().getOrDefault(SamplingFacts.COLLECT, "");
+    return how.equals(SamplingFacts.EARLIER) ? "none of its own; as the last one left it" : how;
+  }
+
+  static void line(Appendable out, String name, String text) throws IOException {
     if (!text.isEmpty()) {
       out.append(
           name + ":" + " ".repeat(Math.max(1, 16 - name.length())) + SafeText.of(text) + "\n");
@@ -144,6 +167,13 @@ public record Info(
     if (allocated != null) {
       allocated.write(json.name("allocated"));
     }
+    for (String name : List.of(SamplingFacts.SAMPLER, SamplingFacts.COLLECT)) {
+      String fact = origin.facts().facts().get(name);
+      if (fact != null) {
+        json.name(name).value(fact);
+      }
+    }
+    details.write(json);
     json.name("openResources").value(openResources).name("domains").beginObject();
     for (Map.Entry<Long, Total> entry : domains.entrySet()) {
       entry.getValue().write(json.name(entry.getKey().toString()));

@@ -1,14 +1,12 @@
 package dev.tracemalloc.internal.agent.offheap;
 
 import dev.tracemalloc.Options;
-import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.internal.agent.record.SiteFilter;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
-import dev.tracemalloc.internal.agent.stacks.StoredTracebacks;
-import java.util.HashMap;
+import dev.tracemalloc.internal.agent.record.Vm;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.misc.InnocuousThread;
 import org.jspecify.annotations.Nullable;
 
-/** One store's traces outside the heap. They are never sampled. */
+/** One store's traces outside the heap. */
 public final class Ledger {
   static final int NATIVE = 1;
   static final int MAPPED = 2;
@@ -26,69 +24,28 @@ public final class Ledger {
 
   private static final String OVERFLOW_LABEL = "<other>";
 
-  /** A live trace. */
-  static final class Block extends BlockTable.Entry {
-    private final Row row;
-    private final long size;
-
-    private Block(Row row, long id, long size) {
-      this.domain = row.domain;
-      this.id = id;
-      this.row = row;
-      this.size = size;
-    }
-  }
-
-  /** What equal traces share, and how much was ever allocated there. */
-  private static final class Row {
-    final int domain;
-    final int traceback;
-    final String type;
-    final String label;
-    boolean wanted;
-    long allocatedCount;
-    long allocatedSize;
-
-    Row(int domain, int traceback, String type, String label) {
-      this.domain = domain;
-      this.traceback = traceback;
-      this.type = type;
-      this.label = label;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Row row
-          && domain == row.domain
-          && traceback == row.traceback
-          && type.equals(row.type)
-          && label.equals(row.label);
-    }
-
-    @Override
-    public int hashCode() {
-      return (31 * traceback + domain) * 31 + label.hashCode();
-    }
-  }
+  // Not constants: the JVM makes a literal's string on first use, which may be with the heap full.
+  private static final String CLEANER = "Cleaner".intern();
+  private static final String HANDLER = "Reference Handler".intern();
+  private static final String FINALIZER = "inalizer".intern();
 
   private final TraceStore store;
   private final @Nullable SiteFilter filter;
   private final long minSize;
   private final boolean tracesHeap;
+  private final boolean inTotal;
   private final BlockTable<Block> blocks = new BlockTable<>();
-  private final Map<Row, Row> rows = new ConcurrentHashMap<>();
+  private final Map<LedgerRow, LedgerRow> rows = new ConcurrentHashMap<>();
   private final AtomicLong missed = new AtomicLong();
   private final AtomicLong addedSinceUpdate = new AtomicLong();
 
-  public Ledger(TraceStore store, Options options, @Nullable SiteFilter filter) {
+  /** {@code inTotal} is false for blocks that lie within others, which the total has already. */
+  public Ledger(TraceStore store, Options options, @Nullable SiteFilter filter, boolean inTotal) {
     this.store = store;
     this.filter = filter;
+    this.inTotal = inTotal;
     minSize = options.minSize();
     tracesHeap = options.tracesHeap();
-  }
-
-  public boolean belongsTo(TraceStore other) {
-    return store == other;
   }
 
   public boolean isEmpty() {
@@ -97,7 +54,7 @@ public final class Ledger {
 
   /** The bytes of heap that the traces take. */
   public long footprint() {
-    return 48L * blocks.size() + 88L * rows.size();
+    return 64L * blocks.size() + 128L * rows.size();
   }
 
   /** Traces a block at the caller's traceback, in place of any with the same domain and id. */
@@ -106,17 +63,8 @@ public final class Ledger {
     thread.mute();
     try {
       untrack(domain, id);
-      Row row = size < minSize ? null : rowOf(domain, type, thread.label());
-      if (row != null && row.wanted) {
-        Block block = new Block(row, id, size);
-        synchronized (blocks) {
-          row.allocatedCount++;
-          row.allocatedSize += size;
-          restore(block);
-        }
-        if (!isSystemThread()) {
-          store.gate.passWithBlock(size);
-        }
+      if (size >= minSize) {
+        add(domain, id, size, type, store.here(), 1);
       }
     } catch (OutOfMemoryError | StackOverflowError e) {
       // The program has its block, and would never free it if this were thrown.
@@ -126,51 +74,47 @@ public final class Ledger {
     }
   }
 
+  /** Traces a block that stands for {@code weight} of its like. The caller is muted. */
+  public void add(int domain, long id, long size, String type, int traceback, float weight) {
+    LedgerRow row = size < minSize ? null : rowOf(domain, traceback, type);
+    if (row != null && row.wanted) {
+      Block block = new Block(row, id, size, weight, store.clock.now());
+      put(block);
+      if (inTotal && !isSystemThread()) {
+        store.gate.passWithBlock(block.bytes());
+      }
+    }
+  }
+
+  /** Changes the size of a trace, if there is one. The caller is muted. */
+  public void resize(int domain, long id, long size) {
+    Block old = blocks.size() == 0 ? null : blocks.get(domain, id);
+    if (old != null && old.size != size) {
+      put(new Block(old.row, id, size, old.weight, old.born));
+    }
+  }
+
   /** Drops a trace, if there is one. */
   public void untrack(int domain, long id) {
     var unused = remove(domain, id);
   }
 
-  /** Adds a row for each size of live block, and one for what each site has freed. */
-  public void contribute(StoredTracebacks frames, Snapshot.Builder snapshot) {
-    List<Block> live;
-    Map<Row, long[]> freed = new HashMap<>();
+  /** As {@link #untrack}, but it never waits for the store: the caller may hold any lock. */
+  public void release(int domain, long id) {
+    Block block = blocks.remove(domain, id);
+    if (block != null) {
+      freed(block);
+    }
+  }
+
+  /** The traces as they are now. */
+  public LedgerCensus census() {
+    List<LedgerRow> totals = new ArrayList<>();
     synchronized (blocks) {
-      live = blocks.entries();
-      for (Row row : rows.keySet()) {
-        freed.put(row, new long[] {row.allocatedCount, row.allocatedSize});
+      for (LedgerRow row : rows.keySet()) {
+        totals.add(row.copy());
       }
-    }
-    // No lambdas: linking one may be too much for the snapshot of a heap that is full.
-    Map<Row, Map<Long, Long>> counts = new HashMap<>();
-    for (Block block : live) {
-      Map<Long, Long> bySize = counts.get(block.row);
-      if (bySize == null) {
-        bySize = new HashMap<>();
-        counts.put(block.row, bySize);
-      }
-      bySize.put(block.size, bySize.getOrDefault(block.size, 0L) + 1);
-    }
-    for (Map.Entry<Row, long[]> entry : freed.entrySet()) {
-      Row row = entry.getKey();
-      long[] rest = entry.getValue();
-      for (Map.Entry<Long, Long> sized : counts.getOrDefault(row, Map.of()).entrySet()) {
-        long count = sized.getValue();
-        long bytes = count * sized.getKey();
-        snapshot.add(group(row, frames, sized.getKey(), count, count, bytes));
-        rest[0] -= count;
-        rest[1] -= bytes;
-      }
-      if (rest[0] > 0) {
-        snapshot.add(group(row, frames, 0, 0, rest[0], rest[1]));
-      }
-    }
-    if (!tracesHeap) {
-      snapshot.warning(
-          "the heap is not traced under dev or debug alone; add frames=25 to trace it");
-    }
-    if (missed.get() > 0) {
-      snapshot.warning(missed.get() + " blocks outside the heap could not be traced");
+      return new LedgerCensus(blocks.entries(), totals, store.clock.now(), missed.get());
     }
   }
 
@@ -182,16 +126,41 @@ public final class Ledger {
     Block block = blocks.remove(domain, id);
     if (block != null) {
       settlePeak();
-      store.addOutsideHeap(-block.size);
+      freed(block);
     }
     return block;
   }
 
   /** Puts back a trace that was removed. */
   void restore(Block block) {
+    synchronized (blocks) {
+      block.row.freedCount -= block.weight;
+      block.row.freedSize -= block.bytes();
+      put(block);
+    }
+  }
+
+  private void put(Block block) {
     Block replaced = blocks.put(block);
-    store.addOutsideHeap(block.size - (replaced == null ? 0 : replaced.size));
-    addedSinceUpdate.addAndGet(block.size);
+    if (inTotal) {
+      store.addOutsideHeap(block.bytes() - (replaced == null ? 0 : replaced.bytes()));
+      addedSinceUpdate.addAndGet(block.bytes());
+    }
+  }
+
+  /** Allocates nothing, since a cleaner may be freeing the block with the heap full. */
+  private void freed(Block block) {
+    boolean collected = isCleaner();
+    synchronized (blocks) {
+      block.row.freedCount += block.weight;
+      block.row.freedSize += block.bytes();
+      if (collected) {
+        block.row.collected(Vm.collectionClock(), block.weight, block.bytes());
+      }
+    }
+    if (inTotal) {
+      store.addOutsideHeap(-block.bytes());
+    }
   }
 
   /**
@@ -219,31 +188,24 @@ public final class Ledger {
     return thread instanceof InnocuousThread || group == null || group.getName().equals("system");
   }
 
-  private Row rowOf(int domain, String type, String label) {
-    Row row = new Row(domain, store.here(), type, label);
-    Row known = rows.get(row);
+  /** Whether this thread runs only because the collector has found something dead. */
+  private static boolean isCleaner() {
+    String name = Thread.currentThread().getName();
+    return isSystemThread()
+        && (name.contains(CLEANER) || name.equals(HANDLER) || name.endsWith(FINALIZER));
+  }
+
+  private LedgerRow rowOf(int domain, int traceback, String type) {
+    String label = Threads.current().label();
+    LedgerRow row = new LedgerRow(domain, traceback, type, label);
+    LedgerRow known = rows.get(row);
     if (known != null) {
       return known;
     } else if (!label.isEmpty() && store.tracebacks.isSaturated()) {
-      row = new Row(domain, row.traceback, type, OVERFLOW_LABEL);
+      row = new LedgerRow(domain, traceback, type, OVERFLOW_LABEL);
     }
-    row.wanted = filter == null || filter.accepts(store.tracebacks.lastSiteOf(row.traceback));
+    row.wanted = filter == null || filter.accepts(store.tracebacks.lastSiteOf(traceback));
     known = rows.putIfAbsent(row, row);
     return known == null ? row : known;
-  }
-
-  private static TraceGroup group(
-      Row row, StoredTracebacks frames, long size, long count, long allocated, long allocatedSize) {
-    return new TraceGroup(
-        row.domain,
-        row.type,
-        frames.tracebackOf(row.traceback),
-        row.label,
-        false,
-        size,
-        count,
-        size * count,
-        allocated,
-        allocatedSize);
   }
 }

@@ -6,6 +6,7 @@ import dev.tracemalloc.internal.agent.record.NativeHooks;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.stacks.CallStack;
+import dev.tracemalloc.internal.facts.Pools;
 import dev.tracemalloc.internal.link.AllocatorLink;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,6 @@ public final class NativeMemory implements NativeHooks.Listener {
   /** Sends traces to a ledger, or to none. */
   public void traceInto(@Nullable Ledger next) {
     ledger = next;
-  }
-
-  public @Nullable Ledger ledger() {
-    return ledger;
   }
 
   /** Guards new blocks and gives them tracebacks from this stack; null ends that. */
@@ -126,7 +123,7 @@ public final class NativeMemory implements NativeHooks.Listener {
   /** {@code chosen} is null to resize with the allocator that made the block. */
   private long reallocate(@Nullable Allocator chosen, long address, long size) {
     Ledger traces = ledger;
-    Ledger.Block trace = traces == null ? null : traces.remove(Ledger.NATIVE, address);
+    Block trace = traces == null ? null : traces.remove(Ledger.NATIVE, address);
     Maker maker = makers.remove(0, address);
     Allocator allocator = chosen != null ? chosen : maker != null ? maker.allocator : base;
     long moved = 0;
@@ -154,7 +151,7 @@ public final class NativeMemory implements NativeHooks.Listener {
     Ledger traces = ledger;
     ThreadState thread = Threads.current();
     if (traces != null && !thread.isMuted() && !thread.inAllocator) {
-      traces.track(Ledger.NATIVE, address, size, type);
+      traces.track(Ledger.NATIVE, address, size, thread.makingChunk > 0 ? Pools.IDLE : type);
     }
     return address;
   }

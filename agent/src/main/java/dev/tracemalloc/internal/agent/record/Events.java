@@ -94,7 +94,9 @@ public final class Events {
    */
   public static void pooled(
       long number, @Nullable Object subject, @Nullable Object other, int event) {
-    if (event == HEAP_CHUNK) {
+    if (event == DIRECT_CHUNK) {
+      Threads.current().makingChunk += (int) number;
+    } else if (event == HEAP_CHUNK) {
       Threads.current().muted += (int) number;
     } else if (subject != null) {
       ResourceHooks.fire(

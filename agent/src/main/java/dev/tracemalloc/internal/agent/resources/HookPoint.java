@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.resources;
 
+import dev.tracemalloc.internal.agent.record.ResourceHooks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Map;
  * @param event one of the constants here, or a {@link Kind#event}
  */
 record HookPoint(String method, Place place, int event) {
-  static final int CLOSING = -1;
+  static final int CLOSING = ResourceHooks.CLOSING;
   static final int CONSTRUCTED = -2;
   static final int CONNECTED = -3;
   static final int CLEANER_FAILED = -4;
@@ -80,6 +81,21 @@ record HookPoint(String method, Place place, int event) {
     for (String pool : List.of("ThreadPoolExecutor", "ForkJoinPool", "ThreadPerTaskExecutor")) {
       opens(Kind.EXECUTOR, "java.util.concurrent." + pool, any, "shutdown(", "shutdownNow(", close);
     }
+
+    opens(Kind.ZLIB, "java.util.zip.Inflater", "<init>(Z", "end()V");
+    opens(Kind.ZLIB, "java.util.zip.Deflater", "<init>(IZ", "end()V");
+    // Once it is constructed: of a stream that finds a bad header, the program has nothing to
+    // close.
+    String in = "<init>(Ljava/io/InputStream;";
+    String out = "<init>(Ljava/io/OutputStream;";
+    opens(Kind.ZLIB_STREAM, "java.util.zip.GZIPInputStream", in + "I)");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.GZIPOutputStream", out + "IZ)");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.ZipInputStream", in + "Ljava/nio/");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.ZipOutputStream", out + "Ljava/nio/");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.InflaterInputStream", in + ")");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.InflaterOutputStream", out + ")");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.DeflaterInputStream", in + ")");
+    opens(Kind.ZLIB_STREAM, "java.util.zip.DeflaterOutputStream", out + "Z)");
 
     // The cleaner's own loop is already running, and would never pick up new code.
     add(

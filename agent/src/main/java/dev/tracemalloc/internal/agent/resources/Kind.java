@@ -96,6 +96,21 @@ enum Kind {
       "*.AsynchronousSocketChannel.open java.nio.channels.AsynchronousSocketChannel",
       "*.AsynchronousServerSocketChannel.open java.nio.channels.AsynchronousServerSocketChannel",
       "*.AsynchronousServerSocketChannelImpl.accept java.nio.channels.AsynchronousSocketChannel"),
+  ZLIB("", "java.util.zip.Inflater", "java.util.zip.Deflater"),
+
+  /** A stream that makes its own Inflater or Deflater. That is followed, in the stream's name. */
+  ZLIB_STREAM(
+      "",
+      "java.util.zip.GZIPInputStream",
+      "java.util.zip.GZIPOutputStream",
+      "java.util.zip.ZipInputStream",
+      "java.util.zip.ZipOutputStream",
+      "java.util.jar.JarInputStream",
+      "java.util.jar.JarOutputStream",
+      "java.util.zip.InflaterInputStream",
+      "java.util.zip.InflaterOutputStream",
+      "java.util.zip.DeflaterInputStream",
+      "java.util.zip.DeflaterOutputStream"),
   EXECUTOR(
       "",
       "java.util.concurrent.ThreadPoolExecutor",

@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.resources;
 
+import dev.tracemalloc.internal.agent.jvm.IdentityTable;
 import java.lang.ref.ReferenceQueue;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,26 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The resources that are neither closed nor reported, by the identity of their objects. */
 final class OpenResources {
-  /** Finds a resource by its object, and calls none of that object's methods. */
-  private static final class Probe {
-    private final Object subject;
-
-    Probe(Object subject) {
-      this.subject = subject;
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(subject);
-    }
-
-    @Override
-    @SuppressWarnings("EqualsWrongThing")
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Resource resource && resource.refersTo(subject);
-    }
-  }
-
   /** Gets those that were collected while open. */
   final ReferenceQueue<Object> queue = new ReferenceQueue<>();
 
@@ -41,7 +22,7 @@ final class OpenResources {
   }
 
   @Nullable Resource find(Object subject) {
-    return resources.isEmpty() ? null : resources.get(new Probe(subject));
+    return resources.isEmpty() ? null : resources.get(new IdentityTable.Lookup(subject));
   }
 
   void close(Resource resource) {

@@ -12,8 +12,10 @@ final class Resource extends PhantomReference<Object> {
    * What a warning and a snapshot say.
    *
    * @param detail the file and the factory method, where known, each after a space
+   * @param mayStayOpen true of a pooled buffer, which is a fault only once it is collected
    */
-  record Opening(String type, String detail, Traceback traceback, String label) {}
+  record Opening(
+      String type, String detail, Traceback traceback, String label, boolean mayStayOpen) {}
 
   private final int hash;
   volatile Opening opening;
@@ -30,6 +32,11 @@ final class Resource extends PhantomReference<Object> {
 
   boolean isCollected() {
     return refersTo(null) && !closed;
+  }
+
+  /** Whether it counts as open in a snapshot, and at exit. */
+  boolean isOwed() {
+    return !closed && (!opening.mayStayOpen() || isCollected());
   }
 
   /** Makes another resource answer for this one, unless one already does. */

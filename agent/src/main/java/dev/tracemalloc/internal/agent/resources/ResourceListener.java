@@ -10,8 +10,10 @@ import dev.tracemalloc.internal.agent.stacks.CallStack;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import jdk.internal.misc.InnocuousThread;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the hooks' events into open and closed resources. The stack tells whose a resource is. */
 final class ResourceListener implements ResourceHooks.Listener {
@@ -58,7 +60,8 @@ final class ResourceListener implements ResourceHooks.Listener {
     Sample sample = new Sample();
     List<StackTraceElement> stack = CallStack.read();
     Opening opening =
-        new Opening("", detailOf(sample, Kind.FILE_INPUT), tracebacks.tracebackOf(stack), "");
+        new Opening(
+            "", detailOf(sample, Kind.FILE_INPUT), tracebacks.tracebackOf(stack), "", false);
     Resource resource = open.add(sample, opening);
     wrappings.opened(resource, stack);
     wrappings.adopt(resource, sample, stack);
@@ -77,6 +80,7 @@ final class ResourceListener implements ResourceHooks.Listener {
     try {
       switch (event) {
         case HookPoint.CLOSING -> closing(subject);
+        case ResourceHooks.LENT -> lent(subject);
         case HookPoint.CONSTRUCTED -> constructed(subject);
         case HookPoint.CONNECTED -> connected(subject, receiver);
         case HookPoint.CLEANER_FAILED -> unclosed.cleanerFailed((Throwable) subject);
@@ -136,7 +140,34 @@ final class ResourceListener implements ResourceHooks.Listener {
       String detail = detailOf(subject, kind) + factoryOf(stack.get(entry));
       int start = skipConstructors(stack, caller, subject);
       boolean subclass = start > caller;
-      follow(subject, subclass ? actual.getName() : type, detail, stack, subclass ? start : 0);
+      Object owner = kind == Kind.ZLIB_STREAM ? zlibOf(subject) : subject;
+      Resource resource =
+          follow(owner, subclass ? actual.getName() : type, detail, stack, subclass ? start : 0);
+      if (resource != null && kind == Kind.ZLIB_STREAM) {
+        wrappings.joinSource(resource, subject);
+      }
+    }
+  }
+
+  private static Object zlibOf(Object stream) {
+    Object inflater = JdkFields.read(stream, "inf");
+    return Objects.requireNonNull(inflater == null ? JdkFields.read(stream, "def") : inflater);
+  }
+
+  /** A buffer that grows is lent again, and stays with the line that first took it. */
+  private void lent(Object buffer) {
+    if (open.find(buffer) == null) {
+      List<StackTraceElement> stack = CallStack.read();
+      String pool = buffer.getClass().getPackageName();
+      int start = 0;
+      while (start < stack.size() - 1 && stack.get(start).getClassName().startsWith(pool)) {
+        start++;
+      }
+      Traceback traceback = tracebacks.tracebackOf(stack.subList(start, stack.size()));
+      if (filter.test(traceback)) {
+        String type = buffer.getClass().getName();
+        open.add(buffer, new Opening(type, "", traceback, Threads.current().label(), true));
+      }
     }
   }
 
@@ -170,12 +201,12 @@ final class ResourceListener implements ResourceHooks.Listener {
   }
 
   /** A resource that is handed on, as from a driver to a data source, moves to the later line. */
-  private void follow(
+  private @Nullable Resource follow(
       Object subject, String type, String detail, List<StackTraceElement> stack, int start) {
     List<StackTraceElement> callers = stack.subList(start, stack.size());
     Traceback traceback = tracebacks.tracebackOf(callers);
     if (filter.test(traceback)) {
-      Opening opening = new Opening(type, detail, traceback, Threads.current().label());
+      Opening opening = new Opening(type, detail, traceback, Threads.current().label(), false);
       Resource resource = open.find(subject);
       if (resource == null) {
         resource = open.add(subject, opening);
@@ -183,7 +214,9 @@ final class ResourceListener implements ResourceHooks.Listener {
         resource.opening = opening;
       }
       wrappings.opened(resource, callers);
+      return resource;
     }
+    return null;
   }
 
   private void adopt(Object subject, List<StackTraceElement> making) {

@@ -70,7 +70,7 @@ public final class ResourceWatch {
 
   private synchronized void exiting() {
     if (unclosed != null && options != null && options.dev()) {
-      unclosed.settle(true);
+      unclosed.exiting();
       problems(unclosed).forEach(Stderr::warn);
     }
   }

@@ -59,11 +59,22 @@ final class Unclosed {
     watcher.interrupt();
   }
 
+  /** Only a collection tells a buffer that was dropped from one that is still in use. */
+  void exiting() {
+    for (Resource resource : open.all()) {
+      if (resource.opening.mayStayOpen() && !resource.isOwed()) {
+        System.gc();
+        break;
+      }
+    }
+    settle(true);
+  }
+
   /** Reports the resources that were collected and, at exit, those that are still open. */
-  synchronized void settle(boolean exiting) {
+  private synchronized void settle(boolean exiting) {
     Map<Row, List<Resource>> sites = new LinkedHashMap<>();
     for (Resource resource : open.all()) {
-      if (resource.isCollected() || (exiting && !resource.closed)) {
+      if (resource.isCollected() || (exiting && resource.isOwed())) {
         open.remove(resource);
         Opening opening = resource.opening;
         if (!resource.isWrapped()) {
@@ -83,7 +94,7 @@ final class Unclosed {
   synchronized void contribute(int frames, Snapshot.Builder snapshot) {
     Map<Row, Long> counts = new HashMap<>(collected);
     for (Resource resource : open.all()) {
-      if (!resource.closed
+      if (resource.isOwed()
           && !resource.isWrapped()
           && (keepsCollected || !resource.isCollected())) {
         counts.merge(rowOf(resource), 1L, Long::sum);
@@ -94,8 +105,9 @@ final class Unclosed {
           Traceback whole = row.traceback();
           Traceback cut =
               Traceback.of(
-                  whole.subList(Math.max(0, whole.size() - frames), whole.size()),
-                  whole.totalNframe());
+                      whole.subList(Math.max(0, whole.size() - frames), whole.size()),
+                      whole.totalNframe())
+                  .withOwnFrame(whole.ownFrame().orElse(null));
           snapshot.add(
               new TraceGroup(0, row.type(), cut, row.label(), true, 0, count, 0, count, 0));
         });

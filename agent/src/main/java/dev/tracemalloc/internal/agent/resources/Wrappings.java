@@ -11,6 +11,8 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
 import jdk.internal.misc.Unsafe;
 
 /**
@@ -77,10 +79,24 @@ final class Wrappings {
         }
       }
     }
-    adoptFields(wrapper, subject);
+    for (Resource inner : heldBy(subject)) {
+      inner.wrapIn(wrapper);
+    }
   }
 
-  private void adoptFields(Resource wrapper, Object subject) {
+  /**
+   * Lets the file or socket under a gzip or zip stream answer for it, since its warning says more.
+   */
+  void joinSource(Resource zlib, Object stream) {
+    for (Resource source : heldBy(stream)) {
+      if (!source.equals(zlib)) {
+        zlib.wrapIn(source);
+      }
+    }
+  }
+
+  private List<Resource> heldBy(Object subject) {
+    List<Resource> held = new ArrayList<>();
     IdentityHashMap<Object, Object> seen = new IdentityHashMap<>();
     List<Object> todo = new ArrayList<>(List.of(subject));
     for (int i = 0; i < todo.size() && i < MOST_VISITED; i++) {
@@ -88,18 +104,27 @@ final class Wrappings {
       for (long offset : REFERENCE_FIELDS.get(holder.getClass())) {
         Object value = Unsafe.getUnsafe().getReference(holder, offset);
         // Another of the wrapper's own class is its peer.
-        if ((value instanceof AutoCloseable || value instanceof Executor)
+        if (value != null
+            && mayBeResource(value)
             && value.getClass() != subject.getClass()
             && seen.put(value, value) == null) {
           Resource inner = open.find(value);
           if (inner == null) {
             todo.add(value);
           } else {
-            inner.wrapIn(wrapper);
+            held.add(inner);
           }
         }
       }
     }
+    return held;
+  }
+
+  private static boolean mayBeResource(Object value) {
+    return value instanceof AutoCloseable
+        || value instanceof Executor
+        || value instanceof Inflater
+        || value instanceof Deflater;
   }
 
   private static boolean ranInside(List<StackTraceElement> inner, List<StackTraceElement> making) {

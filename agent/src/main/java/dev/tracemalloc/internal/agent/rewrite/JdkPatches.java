@@ -12,6 +12,7 @@ final class JdkPatches {
   /** Whether a class, by its internal name, gets any. */
   static boolean touch(String owner) {
     return ServiceHooks.touches(owner)
+        || EventPatches.touches(owner)
         || NativePatches.touches(owner)
         || ErrorHandlers.hidesErrors(owner)
         || owner.equals(LAUNCHER);
@@ -19,6 +20,7 @@ final class JdkPatches {
 
   static MethodVisitor patch(MethodVisitor next, String owner, String name, String descriptor) {
     MethodVisitor out = ServiceHooks.touches(owner) ? ServiceHooks.patch(next, owner, name) : next;
+    out = EventPatches.touches(owner) ? EventPatches.patch(out, owner, name, descriptor) : out;
     return NativePatches.touches(owner) ? NativePatches.patch(out, owner, name, descriptor) : out;
   }
 

@@ -3,9 +3,12 @@ package dev.tracemalloc.internal.agent.tracer;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.faults.FaultLog;
+import dev.tracemalloc.internal.agent.jvm.Diagnostics;
 import dev.tracemalloc.internal.agent.offheap.Cleaners;
 import dev.tracemalloc.internal.agent.offheap.Ledger;
 import dev.tracemalloc.internal.agent.offheap.NativeMemory;
+import dev.tracemalloc.internal.agent.pools.PoolTransformer;
+import dev.tracemalloc.internal.agent.record.Events;
 import dev.tracemalloc.internal.agent.record.NativeHooks;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.resources.ResourceWatch;
@@ -18,9 +21,9 @@ import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wires native memory and resources to the tracer. They are no {@link Feature}s, since allocators,
- * guarded blocks and open resources outlast a run. Each part is made on first use. Callers must be
- * muted.
+ * Wires native memory, threads, classes and resources to the tracer. They are no {@link Feature}s,
+ * since allocators, guarded blocks and open resources outlast a run. Each part is made on first
+ * use. Callers must be muted.
  */
 public final class OutsideHeap {
   private static final int GUARD_FRAMES = 25;
@@ -30,6 +33,9 @@ public final class OutsideHeap {
   private @Nullable FaultLog faults;
   private volatile @Nullable NativeMemory memory;
   private volatile @Nullable ResourceWatch resources;
+  private volatile @Nullable OutsideTraces traces;
+  private @Nullable OutsideRows rows;
+  private @Nullable PoolTransformer pools;
   private @Nullable Options options;
   private @Nullable OwnCode ownCode;
   private int watchers;
@@ -41,24 +47,28 @@ public final class OutsideHeap {
   /** Tracing has begun, or its traces were cleared. */
   synchronized void begin(TraceStore store, Options wanted, OwnCode own) {
     ownCode = own;
-    if (options == null) {
-      // Once here, so that no class is left to load inside a hook.
-      Ledger scratch = new Ledger(store, wanted, null);
-      scratch.track(0, 0, 0, TRACKED);
-      scratch.untrack(0, 0);
+    if (rows == null) {
+      OutsideTraces.rehearse();
+      rows = new OutsideRows(new Diagnostics(instrumentation));
+      pools = PoolTransformer.install(instrumentation);
     }
     options = wanted;
     faults().setFatal(wanted.devError());
     NativeMemory nativeMemory = memory();
     nativeMemory.guardWith(
         wanted.debug() ? new CallStack(wanted.frames(), wanted.jdkFrames()) : null);
-    nativeMemory.traceInto(new Ledger(store, wanted, PatternFilter.of(wanted)));
+    OutsideTraces fresh = new OutsideTraces(store, wanted);
+    traces = fresh;
+    nativeMemory.traceInto(fresh.ledger);
+    Events.listener = fresh;
     updateResources();
   }
 
   synchronized void end() {
     options = null;
     updateResources();
+    Events.listener = null;
+    traces = null;
     memory().traceInto(null);
     memory().guardWith(null);
     faults().setFatal(false);
@@ -72,21 +82,22 @@ public final class OutsideHeap {
     }
   }
 
+  /**
+   * Only a {@code thorough} snapshot gets the account. With {@code forHolders}, a row may name a
+   * probe in place of its holder.
+   */
   void contribute(
       TraceStore store,
       StoredTracebacks frames,
       boolean thorough,
       boolean forHolders,
       Snapshot.Builder snapshot) {
-    contribute(store, frames, forHolders, snapshot);
-  }
-
-  /** With {@code forHolders}, a row may name a probe in place of its holder. */
-  void contribute(
-      TraceStore store, StoredTracebacks frames, boolean forHolders, Snapshot.Builder snapshot) {
-    Ledger ledger = ledger();
-    if (ledger != null && ledger.belongsTo(store)) {
-      ledger.contribute(frames, snapshot);
+    OutsideTraces current = traces;
+    if (current != null && current.store == store && rows != null && pools != null) {
+      rows.add(current, frames, thorough, forHolders, snapshot);
+      for (String problem : pools.problems()) {
+        snapshot.warning(problem);
+      }
     }
     ResourceWatch watch = resources;
     if (watch != null) {
@@ -95,8 +106,8 @@ public final class OutsideHeap {
   }
 
   long footprint() {
-    Ledger ledger = ledger();
-    return ledger == null ? 0 : ledger.footprint();
+    OutsideTraces current = traces;
+    return current == null ? 0 : current.footprint();
   }
 
   /** Takes the domain, the id and the size. A paused thread only drops the id's earlier trace. */
@@ -150,8 +161,8 @@ public final class OutsideHeap {
   }
 
   private @Nullable Ledger ledger() {
-    NativeMemory current = memory;
-    return current == null ? null : current.ledger();
+    OutsideTraces current = traces;
+    return current == null ? null : current.ledger;
   }
 
   private NativeMemory memory() {
