@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.cli;
 
+import dev.tracemalloc.Options;
 import dev.tracemalloc.internal.cli.attach.RemoteTracer;
 import dev.tracemalloc.internal.cli.leaks.Recording;
 import dev.tracemalloc.internal.cli.leaks.Schedule;
@@ -67,6 +68,13 @@ final class LeaksCommand extends Subcommand {
           "With a PID: the agent's options, if tracing has to be started. Default: sample=64k.")
   String agent = "";
 
+  @Option(
+      names = "--collect",
+      paramLabel = "full|concurrent",
+      description =
+          "With a PID: how to learn what is live. Default: concurrent while sampling without holders.")
+  String collect = "";
+
   @Mixin LeaksOptions leaks = new LeaksOptions();
   @Mixin SelectionOptions selecting = new SelectionOptions();
   @Mixin DisplayOptions showing = new DisplayOptions();
@@ -75,14 +83,19 @@ final class LeaksCommand extends Subcommand {
   public Integer call() throws IOException, InterruptedException {
     LeaksReport report = new LeaksReport(spec, leaks, selecting, showing, Terminal.STDOUT);
     String first = arguments.get(0);
-    boolean asksForJvm = length != null || output != null || holders != null || !agent.isEmpty();
+    boolean asksForJvm =
+        length != null
+            || output != null
+            || holders != null
+            || !agent.isEmpty()
+            || !collect.isEmpty();
     if (arguments.size() == 1
         && first.matches("[1-9][0-9]{0,8}")
         && (asksForJvm || !Files.exists(Path.of(first)))) {
       return visit(Long.parseLong(first), report);
     } else if (asksForJvm) {
       throw new IllegalArgumentException(
-          "--for, -o, --holders and --agent need the id of one running JVM, not files");
+          "--for, -o, --holders, --collect and --agent need the id of one running JVM, not files");
     }
     List<Path> files = FileArguments.files(arguments);
     if (files.size() < 3 && arguments.stream().noneMatch(name -> new File(name).isDirectory())) {
@@ -98,9 +111,11 @@ final class LeaksCommand extends Subcommand {
     if (time.isZero()) {
       throw new IllegalArgumentException("--for is 0; use a time such as 30s or 5m");
     }
+    String how =
+        collect.isEmpty() ? "" : Options.builder().collect(collect).build().collect().orElseThrow();
     RemoteTracer tracer = RemoteTracer.in(pid);
     int status = Failures.BAD_INPUT;
-    Visit visit = new Visit(tracer, agent, holders, this::say);
+    Visit visit = new Visit(tracer, agent, holders, how, this::say);
     try (visit;
         SeriesFiles series = new SeriesFiles(output)) {
       leaks.checkPage(List.of());

@@ -17,7 +17,10 @@ public final class Schedule {
   private static final int HOLDER_GAPS = 6;
 
   /** The program runs this many times as long as a snapshot took, before the next of its kind. */
-  private static final double REST = 3;
+  private static final double REST = 2;
+
+  /** Where holders take longer than a gap, so many plain snapshots come before each. */
+  private static final int PLAIN_BETWEEN = 3;
 
   /** Most of the time for holders is spent in another process, while the program runs. */
   private static final double HOLDER_REST = 0.5;
@@ -25,6 +28,7 @@ public final class Schedule {
   private final double length;
   private double next;
   private double nextHolders;
+  private int plainOwed = PLAIN_BETWEEN;
 
   private Schedule(double length) {
     this.length = length;
@@ -52,11 +56,12 @@ public final class Schedule {
   }
 
   boolean wantsHolders(double now) {
-    return now >= nextHolders || isLast(now);
+    return (now >= nextHolders && plainOwed <= 0) || isLast(now);
   }
 
   void took(double start, double end, boolean holders) {
     double gap = isOpen() ? Math.max(SHORTEST_GAP, start / GAPS) : length / GAPS;
+    plainOwed = !holders ? plainOwed - 1 : end - start > gap ? PLAIN_BETWEEN : 0;
     if (holders) {
       nextHolders =
           Math.max(

@@ -4,6 +4,7 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.cli.attach.RemoteTracer;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.internal.facts.SamplingFacts;
 import dev.tracemalloc.internal.link.SnapshotRequest;
 import java.io.IOException;
 import java.util.List;
@@ -32,6 +33,8 @@ public final class Visit implements AutoCloseable {
   private boolean ownsTracing;
   private final CountDownLatch finished = new CountDownLatch(1);
   private @Nullable Boolean holders;
+  private String collect;
+  private boolean mayPause;
   private volatile @Nullable Recording recording;
   private volatile boolean interrupted;
   private volatile int status;
@@ -41,11 +44,18 @@ public final class Visit implements AutoCloseable {
    *
    * @param agent the options to start with, or ""
    * @param holders whether to record holders, or null to do so where that is harmless
+   * @param collect {@code full}, {@code concurrent}, or "" for the default
    */
-  public Visit(RemoteTracer tracer, String agent, @Nullable Boolean holders, Consumer<String> say) {
+  public Visit(
+      RemoteTracer tracer,
+      String agent,
+      @Nullable Boolean holders,
+      String collect,
+      Consumer<String> say) {
     this.tracer = tracer;
     this.agent = agent;
     this.holders = holders;
+    this.collect = collect;
     this.say = say;
     tracer.beforeExit(this::interrupt);
   }
@@ -58,19 +68,15 @@ public final class Visit implements AutoCloseable {
     if (!ownsTracing && !agent.isEmpty()) {
       say.accept("--agent has no effect: the process is already traced, with " + already.get());
     }
-    holders = holders != null ? holders : impliedBy(already.orElse(agent));
-  }
-
-  /** Whoever chose to sample, or to collect concurrently, does not want the JVM to pause. */
-  private static @Nullable Boolean impliedBy(String options) {
-    List<String> each = List.of(options.split(",", -1));
-    if (each.contains("holders")) {
-      return true;
+    List<String> chosen = List.of(already.orElse(agent).split(",", -1));
+    // Whoever chose to sample, or to collect concurrently, does not want the JVM to pause.
+    mayPause =
+        !collect.equals(SamplingFacts.CONCURRENT)
+            && chosen.stream()
+                .noneMatch(one -> one.startsWith("sample=") || one.equals("collect=concurrent"));
+    if (holders == null && chosen.contains("holders")) {
+      holders = true;
     }
-    boolean gentle =
-        each.stream()
-            .anyMatch(one -> one.startsWith("sample=") || one.equals("collect=concurrent"));
-    return gentle ? Boolean.FALSE : null;
   }
 
   /** Records until the schedule ends, the JVM ends or Ctrl-C comes. */
@@ -103,22 +109,26 @@ public final class Visit implements AutoCloseable {
   }
 
   private Snapshot take(boolean due) throws IOException {
+    SnapshotRequest request = SnapshotRequest.DEFAULT.withCollect(collect);
+    // Until the agent is known to be new, the plain request is the only one that it surely knows.
     Boolean wanted = holders;
-    if (Boolean.TRUE.equals(wanted) && due) {
-      return tracer.takeSnapshot(SnapshotRequest.DEFAULT.withHolders(true));
-    }
-    // The plain request is the only one that an older agent knows.
     Snapshot snapshot =
-        tracer.takeSnapshot(
-            Boolean.TRUE.equals(wanted)
-                ? SnapshotRequest.DEFAULT.withHolders(false)
-                : SnapshotRequest.DEFAULT);
-    if (wanted == null) {
-      long heap = snapshot.processMemory().heapUsed();
-      holders =
-          snapshot.facts().containsKey(RunFacts.PROCESS_START) && heap >= 0 && heap < SMALL_HEAP;
+        tracer.takeSnapshot(wanted == null ? request : request.withHolders(wanted && due));
+    if (snapshot.facts().containsKey(RunFacts.PROCESS_START)) {
+      adaptTo(snapshot);
     }
     return snapshot;
+  }
+
+  /** A short pause buys holders and the size of the whole heap. A long one must be asked for. */
+  private void adaptTo(Snapshot snapshot) {
+    if (holders == null) {
+      holders = mayPause && snapshot.processMemory().heapUsed() < SMALL_HEAP;
+    }
+    if (collect.isEmpty()
+        && (Boolean.TRUE.equals(holders) || (mayPause && !snapshot.collected()))) {
+      collect = SamplingFacts.FULL;
+    }
   }
 
   /** A JVM stops answering a moment before its process is gone. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Why a series in which no leak was found may still not be clean. Each doubt says what to do. */
@@ -39,6 +40,7 @@ final class Doubts {
     if (doubts.timeline.readings().size() >= 3) {
       doubts.collections();
       doubts.restarts();
+      doubts.gaps();
       doubts.sampling();
       doubts.reasons.addAll(undecided(examination));
       doubts.totals();
@@ -105,10 +107,23 @@ final class Doubts {
   }
 
   private void collections() {
-    if (timeline.readings().stream().anyMatch(reading -> !reading.facts().collected())) {
+    long uncollected = timeline.readings().stream().filter(at -> !at.facts().collected()).count();
+    if ((uncollected > 0 && timeline.readings().size() - uncollected < FEWEST_SNAPSHOTS)
+        || timeline.holdsGarbage()) {
       reasons.add(
-          "no collection came before some snapshots, so their garbage may hide a leak;"
-              + " take a series with the agent's every=TIME");
+          "no collection came before some snapshots, so their garbage cannot be told from a leak;"
+              + " use collect=full, or --collect full");
+    }
+  }
+
+  private void gaps() {
+    double[] times = timeline.times();
+    boolean uneven =
+        IntStream.range(1, times.length)
+            .anyMatch(i -> times[i] - times[i - 1] > 0.75 * times[times.length - 1]);
+    if (uneven && reasons.isEmpty() && !examination.criteria().shortest().isZero()) {
+      reasons.add(
+          "most of the series is one gap between two snapshots; take them at even intervals");
     }
   }
 

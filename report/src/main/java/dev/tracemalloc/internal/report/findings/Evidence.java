@@ -49,7 +49,8 @@ public final class Evidence {
    *
    * @throws IllegalArgumentException if it cannot be put in order with the others
    */
-  public void add(String name, Snapshot snapshot) {
+  public void add(String name, Snapshot read) {
+    Snapshot snapshot = ownCode.apps().isEmpty() ? MainPackage.asOwnCode(read) : read;
     ProcessId process = ProcessId.of(snapshot);
     Timeline timeline = selected.computeIfAbsent(process, unused -> new Timeline());
     if (!timeline.readings().isEmpty()

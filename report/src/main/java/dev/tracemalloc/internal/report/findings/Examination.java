@@ -28,7 +28,7 @@ final class Examination {
     piles = timeline.readings().size() < FEWEST_SNAPSHOTS ? List.of() : Piles.of(timeline, whole);
     List<Pile> shrinking = new ArrayList<>();
     if (!timeline.hasHoldersThroughout()) {
-      heap().filter(Turnover::isShrinking).forEach(shrinking::add);
+      heap().filter(pile -> pile.growth() < 0).forEach(shrinking::add);
       shrinking.sort(Comparator.comparingLong(Pile::growth));
     }
     lost = heap().mapToLong(pile -> Math.max(0, -pile.growth())).sum();
@@ -51,6 +51,9 @@ final class Examination {
           && Untraced.isReplacedBy(whole, lost)) {
         trend = Trend.STEADY;
       }
+    }
+    if (pile.measure() == Measure.HEAP && timeline.holdsGarbage()) {
+      trend = Trend.STEADY;
     }
     judged.computeIfAbsent(trend, unused -> new ArrayList<>()).add(whole);
   }
@@ -82,7 +85,10 @@ final class Examination {
 
   List<Finding> findings() {
     Duration untilFull = untilFull();
-    return causes.stream().map(cause -> cause.toFinding(untilFull)).toList();
+    double rate = causes.stream().mapToDouble(Cause::heapRate).sum();
+    return causes.stream()
+        .map(cause -> cause.toFinding(cause.heapRate() > rate / 10 ? untilFull : null))
+        .toList();
   }
 
   /**

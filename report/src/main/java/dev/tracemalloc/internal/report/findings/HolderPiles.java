@@ -97,12 +97,14 @@ final class HolderPiles {
   }
 
   private String holderOf(int cell) {
-    return timeline.cells().get(cell).holder();
+    return timeline.cells().holder(cell);
   }
 
   private List<Integer> heapCells() {
-    return IntStream.range(0, timeline.cells().size())
-        .filter(cell -> timeline.place(cell).measure() == Measure.HEAP)
+    return IntStream.range(0, timeline.cells().count())
+        .filter(
+            cell ->
+                !timeline.cells().isTotal(cell) && timeline.place(cell).measure() == Measure.HEAP)
         .boxed()
         .toList();
   }

@@ -73,10 +73,12 @@ final class Pile {
     Map<Place, Long> growth = new HashMap<>();
     growthBy(place -> place).forEach(entry -> growth.put(entry.getKey(), entry.getValue()));
     Map<String, Long> held = new TreeMap<>();
-    for (int number : cells) {
-      Cell cell = timeline.cells().get(number);
-      long there = measure.isCounted() ? reading.count(number) : reading.size(number);
-      held.merge(cell.holder(), Math.min(there, growth.getOrDefault(cell.place(), 0L)), Long::sum);
+    for (int cell : cells) {
+      long most = growth.getOrDefault(timeline.place(cell), 0L);
+      for (int share : timeline.cells().shares(cell)) {
+        long there = measure.isCounted() ? reading.count(share) : reading.size(share);
+        held.merge(timeline.cells().holder(share), Math.min(there, most), Long::sum);
+      }
     }
     return held.entrySet().stream()
         .filter(entry -> entry.getValue() > 0)
@@ -196,7 +198,10 @@ final class Pile {
         // An object far larger than the interval is always sampled, and so adds no noise.
         double mean = (double) (before + after) / Math.max(1, early.count(cell) + late.count(cell));
         double perByte = mean / Math.expm1(mean / interval);
-        variance += perByte * Series.replaced(before, after, early.freed(cell), late.freed(cell));
+        double replaced = Series.replaced(before, after, early.freed(cell), late.freed(cell));
+        // What was freed includes the line's garbage. Ages tell what became of the samples alone.
+        long died = Math.max(0, before - late.survivors(cell, early));
+        variance += perByte * (died < before ? Math.min(replaced, 2.0 * died) : replaced);
       }
     }
     return variance;

@@ -31,9 +31,9 @@ final class Piles {
 
   static List<Pile> byLine(Timeline timeline, Predicate<Measure> wanted) {
     Map<Line, List<Integer>> lines = new LinkedHashMap<>();
-    for (int cell = 0; cell < timeline.cells().size(); cell++) {
+    for (int cell = 0; cell < timeline.cells().count(); cell++) {
       Place place = timeline.place(cell);
-      if (wanted.test(place.measure())) {
+      if (timeline.cells().isTotal(cell) && wanted.test(place.measure())) {
         Line line = new Line(place.measure(), place.site().filename(), place.site().lineno());
         lines.computeIfAbsent(line, unused -> new ArrayList<>()).add(cell);
       }

@@ -120,6 +120,12 @@ public final class Series {
     return sizes[to] - sizes[from];
   }
 
+  /** What it grew by in this share of the time, at the rate of the snapshots that cover it. */
+  double growthInLast(double share) {
+    int start = indexAt(1 - share);
+    return seconds(start, last) > 0 ? slope(start, last) * share * seconds(0, last) : 0;
+  }
+
   double seconds(int from, int to) {
     return times[to] - times[from];
   }

@@ -1,14 +1,11 @@
 package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Snapshot;
-import dev.tracemalloc.TraceRow;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -17,15 +14,14 @@ import java.util.stream.IntStream;
 final class Timeline {
   private static final int FEWEST_DUMPS = 4;
 
-  private final Map<Cell, Integer> numbers = new HashMap<>();
-  private final List<Cell> cells;
+  private final Cells cells;
   private final List<Reading> readings;
 
   Timeline() {
-    this(new ArrayList<>(), new ArrayList<>());
+    this(new Cells(), new ArrayList<>());
   }
 
-  private Timeline(List<Cell> cells, List<Reading> readings) {
+  private Timeline(Cells cells, List<Reading> readings) {
     this.cells = cells;
     this.readings = readings;
   }
@@ -43,26 +39,16 @@ final class Timeline {
 
   /** Snapshots of equal times stay in the order in which they came. */
   void add(Snapshot snapshot) {
-    int[] numbered = snapshot.rows().stream().mapToInt(this::numberOf).toArray();
-    readings.add(new Reading(snapshot, numbered, cells.size()));
+    readings.add(new Reading(snapshot, cells));
     readings.sort(Comparator.comparing(Reading::time));
   }
 
-  private int numberOf(TraceRow row) {
-    return numbers.computeIfAbsent(
-        new Cell(Place.of(row), row.holder()),
-        cell -> {
-          cells.add(cell);
-          return cells.size() - 1;
-        });
-  }
-
-  List<Cell> cells() {
+  Cells cells() {
     return cells;
   }
 
   Place place(int cell) {
-    return cells.get(cell).place();
+    return cells.place(cell);
   }
 
   List<Reading> readings() {
@@ -102,6 +88,11 @@ final class Timeline {
     return readings.stream()
         .filter(reading -> !reading.holders().isEmpty())
         .reduce((earlier, later) -> later.isAtExit() ? earlier : later);
+  }
+
+  /** Whether most snapshots of the agent hold garbage, which grows as a leak does. */
+  boolean holdsGarbage() {
+    return 2 * readings.stream().filter(Reading::holdsGarbage).count() > readings.size();
   }
 
   boolean hasHoldersThroughout() {

@@ -55,19 +55,45 @@ enum Trend {
   static Trend of(Series series, long floor) {
     return switch (series.shape(floor)) {
       case GROWING -> ofGrowing(series, floor);
-      case LEVELLED -> isStillRising(series, floor) ? SLOWING : LEVELLED;
+      case LEVELLED -> ofLevelled(series, floor);
       case STEADY, SAWTOOTH -> afterEarlyFall(series, floor);
     };
   }
 
   private static Trend ofGrowing(Series series, long floor) {
     int last = series.last();
-    if (series.growth(series.indexAt(0.5), last) < floor / 4) {
+    double later = series.growthInLast(2.0 / 3);
+    // A trickle after a far larger start is the tail of warming up, unless it is large itself.
+    boolean trickle = last >= 3 && later < 2 * floor && later < series.growth(0, last) / 3.0;
+    if (trickle || series.growthInLast(0.5) < floor / 4.0) {
       return LEVELLED;
     } else if (last >= 4 && series.growth(0, series.indexAt(2.0 / 3)) <= 0) {
       return UNSURE;
     }
     return isSlowing(series) ? SLOWING : LEAK;
+  }
+
+  /** Few samples cannot show that growth goes on, but then neither do they show that it stopped. */
+  private static Trend ofLevelled(Series series, long floor) {
+    int last = series.last();
+    int middle = series.indexAt(0.5);
+    int late = series.indexAt(2.0 / 3);
+    if (series.interval() == 0
+        || series.seconds(0, middle) <= 0
+        || isSlower(series, 0, middle, last)
+        || isSlower(series, 0, late, last)) {
+      return isStillRising(series, floor) ? SLOWING : LEVELLED;
+    }
+    boolean steady =
+        series.slope(middle, last) > series.slope(0, middle) / 2
+            && series.slope(middle, last) < 3 * series.slope(0, middle)
+            && series.growth(late, last) > 0;
+    if (steady && last >= 3 && series.growth(0, last) >= 2 * floor) {
+      return LEAK;
+    }
+    return series.growth(0, last) >= 2 * floor && series.growth(middle, last) > 0
+        ? UNSURE
+        : LEVELLED;
   }
 
   /** What a program lets go of after its start must not hide what it leaks from then on. */

@@ -45,15 +45,18 @@ final class Turnover {
   }
 
   /**
-   * Returns a growing pile together with the piles whose place it takes: those that shrink all the
-   * while, and lose the stuff that it gains. They are removed from {@code shrinking}.
+   * Returns a growing pile together with the piles whose place it takes: those that shrink as it
+   * grows, and lose the stuff that it gains. They are removed from {@code shrinking}.
    */
   static Pile withReplaced(Pile growing, List<Pile> shrinking) {
     Map<Stuff, Long> gained = changes(growing, 1);
     Pile together = growing;
     for (Iterator<Pile> each = shrinking.iterator(); each.hasNext(); ) {
       Pile other = each.next();
-      if (together.growth() > 0 && overlap(gained, changes(other, -1)) >= ALIKE) {
+      if (together.growth() > 0
+          && -other.growth() > growing.growth() / 100
+          && isInStep(growing, other)
+          && overlap(gained, changes(other, -1)) >= ALIKE) {
         together = together.plus(other);
         each.remove();
       }
@@ -61,16 +64,14 @@ final class Turnover {
     return together;
   }
 
-  /** Whether a pile falls in both halves of the series, and not in one drop. */
-  static boolean isShrinking(Pile pile) {
-    Series series = pile.series();
-    int last = series.last();
-    if (last < 2 || series.growth(0, last) >= 0) {
-      return false;
+  /** Whether one pile lost its bytes when the other gained them, and not in one drop. */
+  private static boolean isInStep(Pile growing, Pile shrinking) {
+    long traded = 0;
+    for (int i = 1; i <= Math.min(growing.last(), shrinking.last()); i++) {
+      long gained = growing.size(i) - growing.size(i - 1);
+      traded += Math.max(0, Math.min(gained, shrinking.size(i - 1) - shrinking.size(i)));
     }
-    int middle = series.indexAt(0.5);
-    long lost = -series.growth(0, last);
-    return -series.growth(0, middle) > lost / 10 && -series.growth(middle, last) > lost / 10;
+    return 2 * traded >= Math.min(growing.growth(), -shrinking.growth());
   }
 
   private static Map<Stuff, Long> changes(Pile pile, int sign) {

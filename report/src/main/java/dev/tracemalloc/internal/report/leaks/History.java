@@ -7,6 +7,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Statistic;
 import dev.tracemalloc.StatisticDiff;
 import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.PatternHints;
 import dev.tracemalloc.internal.report.Selection;
@@ -28,7 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Each site's size in each snapshot. Only the earliest snapshot and the latest are kept whole. */
@@ -106,7 +107,7 @@ public final class History {
     double[] times = new double[columns.size()];
     Arrays.setAll(times, i -> seconds > 0 ? secondsUntil(columns.get(i).time) : i);
     Top overall = Top.comparing(from.name, from.snapshot, to.name, to.snapshot, selection, 0);
-    Function<Site, Site> culprits = culprits(from.snapshot, to.snapshot);
+
     boolean resources = selection.view() == View.RESOURCES;
     Map<Shape, Integer> shapes = new EnumMap<>(Shape.class);
     List<Leak> leaks = new ArrayList<>();
@@ -119,7 +120,7 @@ public final class History {
       shapes.merge(shape, 1, Integer::sum);
       if (shape == Shape.GROWING) {
         List<Long> boxed = Arrays.stream(sizes).boxed().toList();
-        leaks.add(new Leak(change, series.rate(), boxed, culprits.apply(change.site())));
+        leaks.add(new Leak(change, series.rate(), boxed, change.site()));
       }
     }
     leaks.sort(Comparator.comparingDouble(Leak::rate).reversed());
@@ -128,7 +129,7 @@ public final class History {
         overall,
         columns.size(),
         seconds,
-        List.copyOf(leaks.subList(0, shown)),
+        withCulprits(leaks.subList(0, shown), from.snapshot, to.snapshot),
         leaks.size() - shown,
         shapes.getOrDefault(Shape.LEVELLED, 0),
         shapes.getOrDefault(Shape.SAWTOOTH, 0),
@@ -182,13 +183,14 @@ public final class History {
   }
 
   /** Gives each site the traceback under it that grew most. */
-  private Function<Site, Site> culprits(Snapshot from, Snapshot to) {
+  private List<Leak> withCulprits(List<Leak> leaks, Snapshot from, Snapshot to) {
     if (selection.counting() != Counting.DIRECT || selection.groupBy() == GroupBy.TRACEBACK) {
-      return site -> site;
+      return List.copyOf(leaks);
     }
+    Set<Site> sites = leaks.stream().map(Leak::culprit).collect(Collectors.toSet());
     Map<List<Site>, Long> growth = new HashMap<>();
-    addGrowth(from, -1, growth);
-    addGrowth(to, 1, growth);
+    addGrowth(from, -1, sites, growth);
+    addGrowth(to, 1, sites, growth);
     Map<Site, Site> culprits = new HashMap<>();
     growth.entrySet().stream()
         .filter(entry -> entry.getValue() > 0)
@@ -196,14 +198,24 @@ public final class History {
             Map.Entry.<List<Site>, Long>comparingByValue()
                 .thenComparing(entry -> entry.getKey().get(1)))
         .forEach(entry -> culprits.put(entry.getKey().get(0), entry.getKey().get(1)));
-    return site -> culprits.getOrDefault(site, site);
+    return leaks.stream()
+        .map(
+            leak ->
+                new Leak(
+                    leak.change(),
+                    leak.rate(),
+                    leak.sizes(),
+                    culprits.getOrDefault(leak.culprit(), leak.culprit())))
+        .toList();
   }
 
-  private void addGrowth(Snapshot snapshot, int sign, Map<List<Site>, Long> growth) {
-    for (TraceGroup row : selection.applyTo(snapshot).groups()) {
-      if (row.isLive()) {
-        List<Site> key =
-            List.of(Site.of(row, selection.groupBy()), Site.of(row, GroupBy.TRACEBACK));
+  private void addGrowth(
+      Snapshot snapshot, int sign, Set<Site> sites, Map<List<Site>, Long> growth) {
+    for (TraceRow whole : selection.applyTo(snapshot).rows()) {
+      Site site = Site.ofRow(whole, selection.groupBy());
+      if (whole.isLive() && sites.contains(site)) {
+        TraceGroup row = whole.group();
+        List<Site> key = List.of(site, Site.of(row, GroupBy.TRACEBACK));
         growth.merge(
             key, sign * (selection.view() == View.RESOURCES ? row.count() : row.size()), Long::sum);
       }
