@@ -8,6 +8,7 @@ import static dev.tracemalloc.it.bytecode.Assembler.newObject;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.it.support.Fork;
 import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
 import java.io.IOException;
@@ -59,7 +60,7 @@ class UnusualBytecodeIT implements Opcodes {
         .maker("small", code -> calls(code, 1))
         .maker("uncompiled", code -> calls(code, 1500))
         .maker("manyCalls", code -> calls(code, 12_000))
-        .maker("manyArrays", UnusualBytecodeIT::manyArrays)
+        .maker("manyArrays", code -> arrays(code, 15_000))
         .maker("brimful", UnusualBytecodeIT::brimful)
         .writeTo(folder);
 
@@ -76,6 +77,26 @@ class UnusualBytecodeIT implements Opcodes {
             warning -> assertThat(warning).contains("Huge.manyCalls", "exact"),
             warning -> assertThat(warning).contains("Huge.manyArrays", "not traced"),
             warning -> assertThat(warning).contains("Huge.brimful", "not traced"));
+  }
+
+  @OnEachJdk
+  void noMethodGrowsPastWhatHotSpotCompiles(Jdk jdk) throws IOException {
+    new Assembler("Long", V17, true)
+        .maker("fewArrays", code -> arrays(code, 900))
+        .maker("manyArrays", code -> arrays(code, 1900))
+        .maker("brimful", code -> arrays(code, 1998))
+        .writeTo(folder);
+    Fork java = jdk.briefJava().args("-Xcomp", "-XX:+PrintCompilation");
+    java.args("-XX:CompileCommand=compileonly,Long::*")
+        .agent("out=" + folder.resolve("exit.pb.gz"));
+
+    assertThat(java.main(CallMakers.class, folder).run().quietly().out())
+        .contains(" Long::fewArrays (", " Long::manyArrays (", " Long::brimful (");
+    assertThat(warnings())
+        .allMatch(warning -> warning.contains("8000 bytes"))
+        .satisfiesExactlyInAnyOrder(
+            warning -> assertThat(warning).contains("Long.manyArrays", "not traced"),
+            warning -> assertThat(warning).contains("Long.brimful", "may lack its frame"));
   }
 
   private List<String> callMakers(Jdk jdk) {
@@ -196,9 +217,9 @@ class UnusualBytecodeIT implements Opcodes {
     newBytes(code);
   }
 
-  private static void manyArrays(MethodVisitor code) {
+  private static void arrays(MethodVisitor code, int count) {
     line(code, 7);
-    for (int i = 0; i < 15_000; i++) {
+    for (int i = 0; i < count; i++) {
       newBytes(code);
       code.visitInsn(POP);
     }

@@ -66,7 +66,7 @@ class VerifierIT {
     List<String> lines =
         jdk.java()
             .args("-Xmx512m", "-Xverify:all", "-XX:TieredStopAtLevel=1")
-            .agent("sample=1m,out=" + file)
+            .agent("sample=1m,sampler=bytecode,out=" + file)
             .main(LinkAll.class, sources)
             .run()
             .quietly()

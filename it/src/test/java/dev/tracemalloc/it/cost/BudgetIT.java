@@ -3,6 +3,7 @@ package dev.tracemalloc.it.cost;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tracemalloc.Frame;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.Statistic;
@@ -16,9 +17,11 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import programs.cost.Branches;
 import programs.cost.Churns;
 import programs.cost.Hoard;
 import programs.cost.Parses;
+import programs.hosts.Parked;
 import programs.real.ClassHistogram;
 
 class BudgetIT {
@@ -33,6 +36,35 @@ class BudgetIT {
     assertThat(snapshot.tracerMemory()).isLessThanOrEqualTo(4 << 20);
     assertThat(kept(snapshot).count()).isCloseTo(1_000_000, withinPercentage(6));
     assertThat(kept(snapshot).size()).isCloseTo(1_000_000 * Hoard.SIZE, withinPercentage(6));
+  }
+
+  @OnEachJdk
+  void theTracebacksOfGarbageMakeRoomForThoseOfALaterLeak(Jdk jdk) throws IOException {
+    Path file = folder.resolve("branches.pb.gz");
+    Fork java = jdk.briefJava().args("-Xmx128m").agent("frames=50,out=" + file);
+    List<String> verdicts = java.main(Branches.class, 2, 17).run().quietly().out().lines().toList();
+
+    assertThat(verdicts).hasSize(2 * 32).contains("whole").isSubsetOf("whole", "cut");
+    Snapshot snapshot = Snapshot.load(file);
+    Statistic leak = snapshot.statistics(GroupBy.TRACEBACK).get(0);
+    assertThat(leak.count()).isEqualTo(Branches.LEAKS);
+    assertThat(leak.traceback().stream().map(Frame::methodName))
+        .containsExactly("main", "serve", "leak");
+    assertThat(snapshot.allocated().statistics(GroupBy.METHOD))
+        .filteredOn(row -> row.key().endsWith("Branches.branch"))
+        .singleElement()
+        .satisfies(row -> assertThat(row.count()).isBetween(2L << 17, (2L << 17) + 1000));
+    assertThat(snapshot.warnings()).anyMatch(line -> line.contains("only --allocated"));
+  }
+
+  @Test
+  @Tag("long")
+  void theShadowStacksOfParkedThreadsStayWithinTheBudget() {
+    Fork java = Jdk.atLeast(21).java().agent("frames=200,max-memory=16m");
+    List<String> lines = java.main(Parked.class, "own").run().quietly().out().lines().toList();
+
+    assertThat(Long.parseLong(lines.get(1))).as("the tracer's bytes").isLessThan(16 << 20);
+    assertThat(lines.get(2)).as("frames of the last thread").isEqualTo("" + (Parked.DEPTH + 2));
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.util.Map;
 import jdk.internal.access.SharedSecrets;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -33,6 +34,7 @@ public final class Bridge {
   private final ClassReader template;
   private final Class<?> hooks;
   private int mode = OFF;
+  private boolean framesExist;
 
   /** Defines the class, with the hooks off. */
   public Bridge(Instrumentation instrumentation) throws IOException {
@@ -65,8 +67,11 @@ public final class Bridge {
   }
 
   private byte[] generate(int constant) {
-    ClassWriter writer = new ClassWriter(0);
-    template.accept(new Specializer(writer, constant), ClassReader.SKIP_DEBUG);
+    framesExist |= constant == SHADOWED;
+    Map<String, Integer> constants = Map.of("mode", constant, "framesExist", framesExist ? 1 : 0);
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    template.accept(
+        new Specializer(writer, constants), ClassReader.SKIP_DEBUG | ClassReader.EXPAND_FRAMES);
     return writer.toByteArray();
   }
 
@@ -75,11 +80,12 @@ public final class Bridge {
   }
 
   private static final class Specializer extends ClassVisitor {
-    private final int constant;
+    private final Map<String, Integer> constants;
 
-    Specializer(ClassVisitor next, int constant) {
+    /** Takes the values of the template's native methods. */
+    Specializer(ClassVisitor next, Map<String, Integer> constants) {
       super(Opcodes.ASM9, next);
-      this.constant = constant;
+      this.constants = constants;
     }
 
     @Override
@@ -91,14 +97,16 @@ public final class Bridge {
     @Override
     public @Nullable MethodVisitor visitMethod(
         int access, String name, String descriptor, String signature, String[] exceptions) {
-      if (name.equals("mode")) {
+      if (constants.containsKey(name)) {
         return null;
       }
-      return new MethodVisitor(api, super.visitMethod(access, name, descriptor, null, exceptions)) {
+      MethodVisitor out = super.visitMethod(access, name, descriptor, null, exceptions);
+      return new MethodVisitor(api, new ConstantBranches(out, access, name, descriptor)) {
         @Override
         public void visitMethodInsn(
             int opcode, String owner, String method, String type, boolean isInterface) {
-          if (owner.equals(TEMPLATE) && method.equals("mode")) {
+          Integer constant = owner.equals(TEMPLATE) ? constants.get(method) : null;
+          if (constant != null) {
             super.visitInsn(Opcodes.ICONST_0 + constant);
           } else {
             super.visitMethodInsn(opcode, rename(owner), method, type, isInterface);

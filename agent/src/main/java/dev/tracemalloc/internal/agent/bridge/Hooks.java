@@ -48,6 +48,9 @@ public final class Hooks {
 
   private static native int mode();
 
+  /** Whether the mode is or ever was SHADOWED, so that a running method may have a frame. */
+  private static native boolean framesExist();
+
   @Hidden
   @ForceInline
   public static void constructed(Object object) {
@@ -157,14 +160,14 @@ public final class Hooks {
   @Hidden
   @ForceInline
   public static void exit(@Nullable Object token) {
-    if (token != null) {
+    if (framesExist() && token != null) {
       ShadowStack.pop(token);
     }
   }
 
   @Hidden
   public static void unwind(@Nullable Object token) {
-    if (token != null) {
+    if (framesExist() && token != null) {
       ShadowStack.unwind(token);
     }
   }
@@ -214,7 +217,8 @@ public final class Hooks {
   }
 
   @Hidden
-  public static void pooled(long number, Object subject, @Nullable Object other, int event) {
+  public static void pooled(
+      long number, @Nullable Object subject, @Nullable Object other, int event) {
     Events.pooled(number, subject, other, event);
   }
 
@@ -229,10 +233,16 @@ public final class Hooks {
   @ForceInline
   public static void caught(Object thrown) {
     if (thrown instanceof OutOfMemoryError) {
-      Runnable task = onOutOfMemory;
-      if (task != null) {
-        task.run();
-      }
+      outOfMemory();
+    }
+  }
+
+  @Hidden
+  @DontInline
+  private static void outOfMemory() {
+    Runnable task = onOutOfMemory;
+    if (task != null) {
+      task.run();
     }
   }
 

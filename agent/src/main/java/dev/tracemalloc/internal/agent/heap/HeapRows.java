@@ -37,6 +37,7 @@ public final class HeapRows {
             group(store.cells.get(cell), frames, 0, 0, 0, count, (long) freed.bytes(cell)));
       }
     }
+    store.reclamation.release(census);
   }
 
   private static TraceGroup group(

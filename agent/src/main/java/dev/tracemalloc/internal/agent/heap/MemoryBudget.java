@@ -4,6 +4,8 @@ import dev.tracemalloc.internal.agent.jvm.CollectorTuning;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.JvmFlags;
 import dev.tracemalloc.internal.agent.record.CodeSites;
+import dev.tracemalloc.internal.agent.record.ShadowStack;
+import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.record.Vm;
 import dev.tracemalloc.internal.process.ThisProcess;
@@ -27,6 +29,7 @@ public final class MemoryBudget {
 
   private final TraceStore store;
   private final HeapCollector collector;
+  private final TracebackBudget tracebacks;
   private final long configured;
 
   /**
@@ -46,6 +49,15 @@ public final class MemoryBudget {
   public MemoryBudget(TraceStore store, HeapCollector collector, OptionalLong maxMemory) {
     this.store = store;
     this.collector = collector;
+    tracebacks =
+        new TracebackBudget(
+            store,
+            new Runnable() {
+              @Override
+              public void run() {
+                collectAndSweep();
+              }
+            });
     configured = maxMemory.orElse(HEAP / 4);
     strict = maxMemory.isPresent();
     setAllowance();
@@ -67,6 +79,7 @@ public final class MemoryBudget {
       if (seenClock != Vm.collectionClock()) {
         measureProgram();
       }
+      tracebacks.enforce(Math.max(limit() / 2, NEGLIGIBLE));
       if (isOver()) {
         store.update(true);
       }
@@ -90,9 +103,7 @@ public final class MemoryBudget {
 
   public void setAllowance() {
     long table = store.tableFootprint();
-    if (store.indexFootprint() > Math.max(limit(), 2 * NEGLIGIBLE) / 2) {
-      store.tracebacks.saturate();
-    }
+    ShadowStack.allow(Math.max(limit() / 4, NEGLIGIBLE));
     store.setExpendable(expendable && table > 2 * NEGLIGIBLE);
     long room = Math.max(tableLimit() - table, tableLimit() / 8);
     store.gate.traceAllowance = Math.max(256, room / store.bytesPerTrace());
@@ -149,7 +160,8 @@ public final class MemoryBudget {
   }
 
   private long tableLimit() {
-    return Math.max(limit() - store.indexFootprint() - CodeSites.footprint(), limit() / 4);
+    long others = store.indexFootprint() + CodeSites.footprint() + Threads.footprint();
+    return Math.max(limit() - others, limit() / 4);
   }
 
   /**

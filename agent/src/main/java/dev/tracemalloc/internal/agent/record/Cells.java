@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.agent.record;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,17 +18,19 @@ public final class Cells {
   /** In place of a site: the traceback is complete as it is. */
   static final int NO_SITE = 0;
 
-  private static final int LABELLED = -1;
   private static final String OVERFLOW_LABEL = "<other>";
 
   private final Tracebacks tracebacks;
   private final @Nullable SiteFilter filter;
   private final SpinLock lock = new SpinLock();
   private final TripleMap numbers = new TripleMap();
+  private final TripleMap withLabels = new TripleMap();
   private final Map<String, Integer> labelNumbers = new HashMap<>();
   private final List<String> labels = new ArrayList<>();
   private volatile Cell[] cells = new Cell[64];
   private volatile int count = 1;
+  private int firstFree = 1;
+  private int taken;
   private long labelBytes;
 
   Cells(Tracebacks tracebacks, @Nullable SiteFilter filter) {
@@ -61,12 +64,72 @@ public final class Cells {
   @DontInline
   int labelled(int cell, ThreadState thread) {
     int label = thread.loading == 0 ? thread.labelNumber : thread.labelNumberWhileLoading;
-    int number = label > 0 ? numbers.get(cell, label, LABELLED) : 0;
+    int number = label > 0 ? withLabels.get(cell, label, 0) : 0;
     return label == 0 ? cell : number != 0 ? number : addLabelled(cell, thread);
   }
 
   long footprint() {
-    return numbers.footprint() + 4L * cells.length + 24L * count + labelBytes;
+    long maps = numbers.footprint() + withLabels.footprint();
+    return maps + 4L * cells.length + 24L * taken + labelBytes;
+  }
+
+  BitSet tracebacksOf(BitSet some) {
+    BitSet nodes = new BitSet();
+    for (int cell = some.nextSetBit(1); cell >= 0; cell = some.nextSetBit(cell + 1)) {
+      nodes.set(cells[cell].traceback);
+    }
+    return nodes;
+  }
+
+  /** No lookup gives any other cell from now on, though a thread may still have one in hand. */
+  void forgetAllBut(BitSet used, BitSet usedNodes) {
+    lock.acquire();
+    try {
+      numbers.retain(usedNodes, used);
+      withLabels.retain(used, used);
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  /** Adds the cells and nodes that lookups know to the sets, and returns all other cells. */
+  BitSet findUnused(BitSet used, BitSet usedNodes) {
+    BitSet unused = new BitSet();
+    lock.acquire();
+    try {
+      numbers.addTo(usedNodes, used);
+      withLabels.addTo(used, used);
+      for (int cell = used.nextClearBit(1); cell < count; cell = used.nextClearBit(cell + 1)) {
+        unused.set(cell, cells[cell] != null);
+      }
+      return unused;
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  /** Numbers a cell that no lookup gives. */
+  int addStub(Cell cell) {
+    lock.acquire();
+    try {
+      return append(cell);
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  @SuppressWarnings("NullAway") // Nobody has the number of a free cell.
+  void free(BitSet unused) {
+    lock.acquire();
+    try {
+      for (int cell = unused.nextSetBit(1); cell >= 0; cell = unused.nextSetBit(cell + 1)) {
+        cells[cell] = null;
+        taken--;
+      }
+      firstFree = 1;
+    } finally {
+      lock.held = 0;
+    }
   }
 
   @DontInline
@@ -108,10 +171,10 @@ public final class Cells {
       } else {
         thread.labelNumberWhileLoading = label;
       }
-      int number = label == 0 ? cell : numbers.get(cell, label, LABELLED);
+      int number = label == 0 ? cell : withLabels.get(cell, label, 0);
       if (number == 0) {
         number = append(new Cell(cells[cell].traceback, cells[cell].type, labels.get(label)));
-        numbers.put(cell, label, LABELLED, number);
+        withLabels.put(cell, label, 0, number);
       }
       return number;
     } finally {
@@ -136,12 +199,19 @@ public final class Cells {
   }
 
   private int append(Cell cell) {
-    int number = count;
+    int number = firstFree;
+    while (number < count && cells[number] != null) {
+      number++;
+    }
     if (number == cells.length) {
       cells = Arrays.copyOf(cells, number + number / 2);
     }
     cells[number] = cell;
-    count = number + 1;
+    taken++;
+    firstFree = number + 1;
+    if (number == count) {
+      count = firstFree;
+    }
     return number;
   }
 }

@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.record;
 
+import java.util.BitSet;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,15 @@ final class Chunk {
     traces[index] = trace;
     bytes += weight;
     Vm.UNSAFE.putIntRelease(this, COUNT, index + 1);
+  }
+
+  void addCellsTo(BitSet cells) {
+    for (int i = published() - 1; i >= 0; i--) {
+      TraceRef trace = traces[i];
+      if (trace != null) {
+        cells.set(trace.cell());
+      }
+    }
   }
 
   int published() {

@@ -25,7 +25,7 @@ final class LiveTable {
   private final AgeClock clock;
   private final long bytesPerTrace;
   private final long bytesPerSlot;
-  private final Tally freed = new Tally();
+  final Tally freed = new Tally();
   private final ChunkList open = new ChunkList();
   private final Shelf shelf = new Shelf();
 

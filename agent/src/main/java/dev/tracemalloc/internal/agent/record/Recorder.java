@@ -146,6 +146,8 @@ public final class Recorder {
   }
 
   static void join(ThreadState thread, TraceStore current) {
+    int token = current.token;
+    Vm.UNSAFE.loadFence();
     Appender.abandon(thread);
     ShadowStack.reset(thread);
     thread.forgetLabelNumbers();
@@ -153,6 +155,8 @@ public final class Recorder {
     thread.drawn = false;
     thread.nextCapacity = Chunk.SMALLEST;
     thread.fallbackCountdown = Sampling.distance(thread, current.fallbackInterval);
-    thread.storeToken = current.token;
+    // A reclamation takes the token as a sign that the traces before are in their chunks.
+    Vm.UNSAFE.storeFence();
+    thread.storeToken = token;
   }
 }

@@ -1,7 +1,9 @@
 package dev.tracemalloc.internal.agent.record;
 
+import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps, for each thread, the line that each of the application's running methods is at.
@@ -16,10 +18,24 @@ import jdk.internal.vm.annotation.ForceInline;
  * {@code super(...)} threw, which no handler may cover. Only the owning thread touches its frames.
  */
 public final class ShadowStack {
+  private static final long FRAME_BYTES = 44;
+
+  /** Platform threads are few, so each may have this many frames whatever the others take. */
+  private static final int PLATFORM_FRAMES = 256;
+
+  private static final AtomicLong FRAMES = new AtomicLong();
+  private static volatile long allowance = Long.MAX_VALUE;
+
   private ShadowStack() {}
 
+  /** Stacks stop growing when they take this many bytes in all. Walks stand in for the rest. */
+  public static void allow(long bytes) {
+    allowance = bytes;
+  }
+
+  /** Returns null where the stack may not grow. */
   @ForceInline
-  public static ShadowFrame push(int site) {
+  public static @Nullable ShadowFrame push(int site) {
     long id = Vm.idOf(Thread.currentThread());
     ThreadState thread = Threads.cached(id);
     int depth = thread.depth + 1;
@@ -76,6 +92,15 @@ public final class ShadowStack {
     int depth = thread.depth + 1;
     ShadowFrame[] frames = thread.frames;
     return take(thread, depth < frames.length ? frames[depth] : grow(thread), depth, site);
+  }
+
+  static long footprint() {
+    return FRAME_BYTES * FRAMES.get();
+  }
+
+  /** Counts frames in or out, but for the bottom one of each stack. */
+  static void count(long frames) {
+    FRAMES.addAndGet(frames);
   }
 
   /** An exception is about: a constructor that is inside {@code super(...)} may not return. */
@@ -155,8 +180,16 @@ public final class ShadowStack {
   }
 
   @DontInline
-  private static ShadowFrame pushSlowly(int site) {
-    return push(Threads.current(), site);
+  private static @Nullable ShadowFrame pushSlowly(int site) {
+    ThreadState thread = Threads.current();
+    int depth = thread.depth;
+    if (depth + 1 == thread.frames.length
+        && footprint() > allowance
+        && (depth >= PLATFORM_FRAMES || Vm.isOnVirtualThread())) {
+      thread.frames[depth].site = ShadowFrame.GAP;
+      return null;
+    }
+    return push(thread, site);
   }
 
   @ForceInline
@@ -198,6 +231,7 @@ public final class ShadowStack {
         frames[depth] = depth < old.length ? old[depth] : new ShadowFrame(frames[depth - 1]);
       }
       thread.frames = frames;
+      count(frames.length - old.length);
       return frames[old.length];
     } finally {
       thread.muted--;

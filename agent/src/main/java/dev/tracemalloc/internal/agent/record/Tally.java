@@ -31,6 +31,14 @@ public final class Tally {
     sums[2 * cell + 1] += (double) bytes;
   }
 
+  /** Adds all that one cell has to another, for which there must be room. */
+  void move(int from, int to) {
+    sums[2 * to] += sums[2 * from];
+    sums[2 * to + 1] += sums[2 * from + 1];
+    sums[2 * from] = 0;
+    sums[2 * from + 1] = 0;
+  }
+
   Tally copy() {
     Tally copy = new Tally();
     copy.sums = sums.clone();

@@ -1,7 +1,9 @@
 package dev.tracemalloc.internal.agent.record;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
   private static final int CACHE_SIZE = 2048;
   private static final int SMALLEST_TABLE = 64;
+  private static final long STATE_BYTES = 220;
   private static final long NO_KEY = -1;
   private static final SpinLock LOCK = new SpinLock();
   private static final ThreadState[] CACHE = new ThreadState[CACHE_SIZE];
@@ -77,13 +80,22 @@ public final class Threads {
   }
 
   public static long footprint() {
-    long bytes = 4L * CACHE_SIZE + 4L * table.length;
-    for (ThreadState first : table) {
-      for (ThreadState state = first; state != null; state = state.next) {
-        bytes += 176 + 44L * state.frames.length;
+    return 4L * CACHE_SIZE + 4L * table.length + STATE_BYTES * count + ShadowStack.footprint();
+  }
+
+  static List<ThreadState> all() {
+    List<ThreadState> states = new ArrayList<>();
+    LOCK.acquire();
+    try {
+      for (ThreadState first : table) {
+        for (ThreadState state = first; state != null; state = state.next) {
+          states.add(state);
+        }
       }
+      return states;
+    } finally {
+      LOCK.held = 0;
     }
-    return bytes;
   }
 
   /** Makes every thread look at the store again before it allocates. */
@@ -170,10 +182,12 @@ public final class Threads {
     @Nullable ThreadState[] old = table;
     ThreadState[] alive = new ThreadState[count];
     int kept = 0;
+    long endedFrames = 0;
     for (ThreadState first : old) {
       for (ThreadState state = first; state != null; state = state.next) {
         if (hasEnded(state)) {
           Appender.abandon(state);
+          endedFrames += state.frames.length - 1;
           int slot = (int) state.id & (CACHE_SIZE - 1);
           CACHE[slot] = CACHE[slot] == state ? NOBODY : CACHE[slot];
         } else {
@@ -191,6 +205,7 @@ public final class Threads {
     }
     table = slots;
     count = kept;
+    ShadowStack.count(-endedFrames);
   }
 
   private static boolean hasEnded(ThreadState state) {

@@ -23,12 +23,13 @@ public final class TraceStore {
   public final Cells cells;
   public final Gate gate = new Gate();
   public final AgeClock clock = new AgeClock();
+  public final Reclamation reclamation = new Reclamation(this);
 
   /** Whether the store needs the shadow stack. */
   public final boolean shadowed;
 
-  /** Stands for the store in threads, which must not keep it alive. */
-  final int token = TOKENS.incrementAndGet();
+  /** Stands for the store in threads, which must not keep it alive. A new one makes them rejoin. */
+  int token = TOKENS.incrementAndGet();
 
   final Types types = new Types();
   final boolean jdkFrames;
@@ -75,12 +76,13 @@ public final class TraceStore {
     this.jdkFrames = jdkFrames;
   }
 
-  /** The traceback of the calling thread, which is muted, from a walk of its stack. */
+  /** The traceback of the calling thread, which is muted. Its number stays valid for good. */
   public int here() {
     StackWalk walk = new StackWalk(null, jdkFrames);
-    return walk.count == 0 && walk.jdkSite != 0
-        ? tracebacks.step(Tracebacks.EMPTY, walk.jdkSite)
-        : walk.intern(tracebacks, 0);
+    return tracebacks.pin(
+        walk.count == 0 && walk.jdkSite != 0
+            ? tracebacks.step(Tracebacks.EMPTY, walk.jdkSite)
+            : walk.intern(tracebacks, 0));
   }
 
   /**
@@ -189,9 +191,9 @@ public final class TraceStore {
     sweep(cut, true, Vm.collectionClock());
   }
 
-  /** Sums the booked traces from before a cut. */
+  /** Sums the booked traces from before a cut. Its cells stay valid until it is released. */
   public synchronized Census census(long cut) {
-    return table.census(cut);
+    return reclamation.spare(table.census(cut));
   }
 
   /** The cell of an object, or null if it has no trace. */
@@ -234,7 +236,7 @@ public final class TraceStore {
     return table.unbookedBytes();
   }
 
-  /** The bytes of the tracebacks, types and labels, which no collection frees. */
+  /** The bytes of the tracebacks, types and labels, which only a {@link Reclamation} frees. */
   public long indexFootprint() {
     return tracebacks.footprint() + cells.footprint() + types.footprint();
   }
@@ -247,6 +249,12 @@ public final class TraceStore {
   @ForceInline
   long epoch() {
     return Vm.collectionClock() + cuts;
+  }
+
+  /** Makes each thread forget the tracebacks that it knows, before its next trace. */
+  void renewToken() {
+    token = TOKENS.incrementAndGet();
+    Threads.invalidate(false);
   }
 
   private long shared(LiveTable spare) {
@@ -267,7 +275,7 @@ public final class TraceStore {
     fullySweptClock = all ? clock : fullySweptClock;
   }
 
-  private void book(long before) {
+  void book(long before) {
     LiveTable spare = fallback;
     if (spare != null) {
       spare.book(before);

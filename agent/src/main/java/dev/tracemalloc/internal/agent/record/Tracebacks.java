@@ -1,5 +1,7 @@
 package dev.tracemalloc.internal.agent.record;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +24,18 @@ public final class Tracebacks {
   private final @Nullable SiteFilter ownCode;
   private final SpinLock lock = new SpinLock();
   private final TripleMap steps = new TripleMap();
+
+  /** Like those of the steps, its keys begin with a node. */
   private final TripleMap bySuffix = new TripleMap();
 
-  // Four ints a node: parent, site, depth, own site.
+  private final BitSet pinned = new BitSet();
+
+  // Four ints a node: parent, site, depth, own site. A free node has the depth zero.
   private volatile int[] nodes = new int[NODE * 64];
   private int count = EMPTY + 1;
+  private int firstFree = count;
   private volatile boolean saturated;
+  private volatile boolean wasSaturated;
 
   Tracebacks(int limit, @Nullable SiteFilter ownCode) {
     this.ownCode = ownCode;
@@ -57,13 +65,18 @@ public final class Tracebacks {
     return nodes[NODE * node + 3];
   }
 
-  /** From now on a traceback that is new keeps its most recent frame only. */
+  /** Until the next {@link Reclamation}, a new traceback keeps its most recent frame only. */
   public void saturate() {
+    wasSaturated = true;
     saturated = true;
   }
 
   public boolean isSaturated() {
     return saturated;
+  }
+
+  public boolean wasSaturated() {
+    return wasSaturated;
   }
 
   /** The node for a stack with one more site. The thread need not be muted. */
@@ -80,6 +93,82 @@ public final class Tracebacks {
 
   long footprint() {
     return 4L * nodes.length + steps.footprint() + bySuffix.footprint();
+  }
+
+  /** Keeps a node for as long as the store, and returns it. The thread must be muted. */
+  int pin(int node) {
+    lock.acquire();
+    try {
+      pinned.set(node);
+      return node;
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  /** A pinned node of one frame, which no step leads to. */
+  int addStub(int site, int own) {
+    lock.acquire();
+    try {
+      int node = append(EMPTY, site, own);
+      pinned.set(node);
+      return node;
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  /** Adds the pinned nodes and all parents to a set, and returns its share of the nodes. */
+  double complete(BitSet used) {
+    lock.acquire();
+    try {
+      addPinnedAndParents(used);
+      int taken = 1;
+      for (int node = EMPTY + 1; node < count; node++) {
+        taken += depthOf(node) == 0 ? 0 : 1;
+      }
+      return (double) used.cardinality() / taken;
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  /** No step leads to any other node from now on, though a thread may still have one in hand. */
+  void forgetAllBut(BitSet used) {
+    lock.acquire();
+    try {
+      steps.retain(used, used);
+      bySuffix.retain(used, used);
+      saturated = false;
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  /** Frees the nodes that neither the set nor a step leads to. */
+  void freeAllBut(BitSet used) {
+    lock.acquire();
+    try {
+      steps.addTo(used, used);
+      bySuffix.addTo(used, used);
+      addPinnedAndParents(used);
+      for (int node = used.nextClearBit(EMPTY); node < count; node = used.nextClearBit(node + 1)) {
+        Arrays.fill(nodes, NODE * node, NODE * (node + 1), 0);
+      }
+      firstFree = EMPTY + 1;
+    } finally {
+      lock.held = 0;
+    }
+  }
+
+  private void addPinnedAndParents(BitSet used) {
+    used.or(pinned);
+    used.set(EMPTY);
+    for (int node = used.nextSetBit(EMPTY + 1); node >= 0; node = used.nextSetBit(node + 1)) {
+      for (int parent = parentOf(node); !used.get(parent); parent = parentOf(parent)) {
+        used.set(parent);
+      }
+    }
   }
 
   private int parentOf(int node) {
@@ -126,8 +215,10 @@ public final class Tracebacks {
       hash = (Long.rotateLeft(hash, 29) + lastSiteOf(n)) * 0x9E3779B97F4A7C15L;
     }
     int depth = depthOf(parent) + 1;
-    int alike = bySuffix.get((int) (hash >>> 32), (int) hash, depth);
+    hash += depth * 0xD1B54A32D192ED03L;
+    int alike = bySuffix.get(EMPTY, (int) (hash >>> 32), (int) hash);
     if (alike != 0
+        && depthOf(alike) == depth
         && lastSiteOf(alike) == site
         && ownSiteOf(alike) == own
         && endAlike(parentOf(alike), parent)) {
@@ -135,7 +226,7 @@ public final class Tracebacks {
     }
     int node = append(parent, site, own);
     if (alike == 0) {
-      bySuffix.put((int) (hash >>> 32), (int) hash, depth, node);
+      bySuffix.put(EMPTY, (int) (hash >>> 32), (int) hash, node);
     }
     return node;
   }
@@ -153,16 +244,22 @@ public final class Tracebacks {
 
   private int append(int parent, int site, int own) {
     int depth = depthOf(parent) + 1;
+    int node = firstFree;
+    while (node < count && depthOf(node) != 0) {
+      node++;
+    }
     int[] table = nodes;
-    if (NODE * count == table.length) {
+    if (NODE * node == table.length) {
       table = new int[NODE * (count + count / 2)];
       System.arraycopy(nodes, 0, table, 0, NODE * count);
     }
-    table[NODE * count] = parent;
-    table[NODE * count + 1] = site;
-    table[NODE * count + 2] = depth;
-    table[NODE * count + 3] = own;
+    table[NODE * node] = parent;
+    table[NODE * node + 1] = site;
+    table[NODE * node + 2] = depth;
+    table[NODE * node + 3] = own;
     nodes = table;
-    return count++;
+    firstFree = node + 1;
+    count = count < firstFree ? firstFree : count;
+    return node;
   }
 }

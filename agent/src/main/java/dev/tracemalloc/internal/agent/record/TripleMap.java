@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.record;
 
+import java.util.BitSet;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
@@ -7,10 +8,11 @@ import jdk.internal.vm.annotation.ForceInline;
  * thread at a time adds to it; a reader that races with the writer sees a miss at worst.
  */
 final class TripleMap {
+  private static final int SMALLEST = 32;
   private static final int SPARSE_ENTRIES = 1 << 16;
 
   // Two longs an entry, each written once: (a, b), then (c, value).
-  private volatile long[] slots = new long[32];
+  private volatile long[] slots = new long[SMALLEST];
   private int size;
 
   /** Returns zero when the key is absent. */
@@ -32,9 +34,7 @@ final class TripleMap {
   /** Adds a key that is absent. */
   void put(int a, int b, int c, int value) {
     long[] table = slots;
-    // A small table stays sparse, since each further probe is a mispredicted branch.
-    int entries = table.length / 2;
-    if (size >= (entries < SPARSE_ENTRIES ? entries / 4 : entries / 8 * 5)) {
+    if (size >= roomIn(table.length)) {
       long[] larger = new long[table.length * 2];
       for (int i = 0; i < table.length; i += 2) {
         if (table[i + 1] != 0) {
@@ -48,8 +48,51 @@ final class TripleMap {
     insert(table, pair(a, b), pair(c, value));
   }
 
+  /** Keeps the entries whose first int and value are both in their sets, in a table that fits. */
+  void retain(BitSet firsts, BitSet values) {
+    long[] table = slots;
+    int kept = 0;
+    for (int i = 0; i < table.length; i += 2) {
+      kept += isIn(table, i, firsts, values) ? 1 : 0;
+    }
+    int length = SMALLEST;
+    while (roomIn(length) < kept) {
+      length *= 2;
+    }
+    long[] smaller = new long[length];
+    for (int i = 0; i < table.length; i += 2) {
+      if (isIn(table, i, firsts, values)) {
+        insert(smaller, table[i], table[i + 1]);
+      }
+    }
+    slots = smaller;
+    size = kept;
+  }
+
+  /** Adds each entry's first int to one set, and its value, if positive, to the other. */
+  void addTo(BitSet firsts, BitSet values) {
+    long[] table = slots;
+    for (int i = 0; i < table.length; i += 2) {
+      if (table[i + 1] != 0) {
+        firsts.set((int) (table[i] >>> 32));
+        values.set(Math.max(0, (int) table[i + 1]));
+      }
+    }
+  }
+
   long footprint() {
     return 8L * slots.length;
+  }
+
+  /** A small table stays sparse, since each further probe is a mispredicted branch. */
+  private static int roomIn(int length) {
+    int entries = length / 2;
+    return entries < SPARSE_ENTRIES ? entries / 4 : entries / 8 * 5;
+  }
+
+  private static boolean isIn(long[] table, int i, BitSet firsts, BitSet values) {
+    int value = (int) table[i + 1];
+    return value > 0 && values.get(value) && firsts.get((int) (table[i] >>> 32));
   }
 
   private static void insert(long[] table, long first, long second) {

@@ -68,6 +68,10 @@ public final class Vm {
     return UNSAFE.getLong(thread, THREAD_ID);
   }
 
+  static boolean isOnVirtualThread() {
+    return Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
+  }
+
   /** Makes a soft reference look newly used for good, so only a full heap clears it. */
   public static void keepFresh(SoftReference<?> reference) {
     UNSAFE.putLong(reference, SOFT_TIMESTAMP, Long.MAX_VALUE / 2);
@@ -79,7 +83,7 @@ public final class Vm {
    */
   @SuppressWarnings("ThreadPriorityCheck")
   static void backOff() {
-    if (Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread")) {
+    if (isOnVirtualThread()) {
       Thread.onSpinWait();
     } else {
       Thread.yield();

@@ -13,12 +13,11 @@ import org.objectweb.asm.Opcodes;
  * are.
  */
 final class AllocationHooks extends MethodVisitor {
-  private static final int EXTRA_STACK = 4;
-
   private final String owner;
   private final CodeSites.@Nullable Method jdkMethod;
   private final PendingNews news = new PendingNews();
   private int line;
+  private int extraStack;
 
   /** With a {@code jdkMethod} it names each line too, for threads that run no application code. */
   AllocationHooks(MethodVisitor next, String owner, CodeSites.@Nullable Method jdkMethod) {
@@ -78,6 +77,7 @@ final class AllocationHooks extends MethodVisitor {
       mark(CodeSites.add(jdkMethod, newLine, target.replace('/', '.')));
     } else if (Intrinsics.multipliesIntoArray(owner, target, name)) {
       // The caller is multiplyToLen(x, xlen, y, ylen, z), and z is on top of the stack.
+      need(2);
       mv.visitVarInsn(Opcodes.ILOAD, 1);
       mv.visitVarInsn(Opcodes.ILOAD, 3);
       mv.visitInsn(Opcodes.IADD);
@@ -96,6 +96,7 @@ final class AllocationHooks extends MethodVisitor {
     } else if (Intrinsics.makesNestedArrays(target, name)) {
       reportNested();
     } else if (Intrinsics.boxes(target, name, descriptor)) {
+      need(1);
       mv.visitInsn(Opcodes.DUP);
       HookCalls.call(mv, "keep", HookCalls.TAKES_OBJECT);
     } else if (Intrinsics.startsConcatenation(target, name)) {
@@ -106,10 +107,16 @@ final class AllocationHooks extends MethodVisitor {
 
   @Override
   public void visitMaxs(int maxStack, int maxLocals) {
-    super.visitMaxs(maxStack + EXTRA_STACK, maxLocals);
+    super.visitMaxs(maxStack + extraStack, maxLocals);
+  }
+
+  /** Makes room for this many more operands. */
+  private void need(int operands) {
+    extraStack = Math.max(extraStack, operands);
   }
 
   private void reportResult() {
+    need(jdkMethod == null ? 1 : 2);
     mv.visitInsn(Opcodes.DUP);
     if (jdkMethod == null) {
       HookCalls.call(mv, "allocated", HookCalls.TAKES_OBJECT);
@@ -120,12 +127,14 @@ final class AllocationHooks extends MethodVisitor {
   }
 
   private void reportNested() {
+    need(2);
     mv.visitInsn(Opcodes.DUP);
     pushSite();
     HookCalls.call(mv, "allocatedNested", HookCalls.TAKES_OBJECT_AND_SITE);
   }
 
   private void reportClone(boolean ofSuperclass) {
+    need(4);
     mv.visitInsn(Opcodes.DUP_X1);
     if (ofSuperclass) {
       mv.visitLdcInsn(owner.replace('/', '.'));
@@ -137,6 +146,7 @@ final class AllocationHooks extends MethodVisitor {
   }
 
   private void mark(int site) {
+    need(1);
     HookCalls.constant(site).accept(mv);
     HookCalls.call(mv, "mark", "(I)V");
   }

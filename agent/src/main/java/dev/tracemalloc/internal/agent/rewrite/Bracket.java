@@ -35,6 +35,9 @@ final class Bracket {
   /** For methods whose first argument is a class name. */
   static final Bracket MUTE_IF_TRACER = new Bracket("muteIfTracer", "unmute", "unmute");
 
+  /** The operands that a method with brackets may need: a token, and a site. */
+  static final int EXTRA_STACK = 2;
+
   private final @Nullable String enter;
   private final String exit;
   private final String unwind;
@@ -48,7 +51,6 @@ final class Bracket {
   /** Rewrites the method, and returns the token's local variable. */
   int apply(MethodNode method, ConstructorPhases phases, boolean writeStackMaps) {
     int token = method.maxLocals++;
-    method.maxStack += 2;
     InsnList code = method.instructions;
     Map<Phase, LabelNode> handlers = new LinkedHashMap<>();
     Range range = new Range(method, handlers);

@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
+import dev.tracemalloc.internal.agent.jvm.JvmFlags;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +15,10 @@ import org.objectweb.asm.MethodTooLargeException;
 public final class ClassRewriter {
   /** HotSpot never compiles a method with more bytecode than this. */
   private static final int HUGE_METHOD = 8000;
+
+  private static final boolean SKIPS_HUGE = !JvmFlags.isOff("DontCompileHugeMethods");
+  private static final String TOO_LONG_TO_COMPILE =
+      "it would pass the 8000 bytes that HotSpot compiles; -XX:-DontCompileHugeMethods lifts that";
 
   private final byte[] original;
   private final Origin origin;
@@ -38,7 +43,7 @@ public final class ClassRewriter {
         reader.accept(methods, ClassReader.EXPAND_FRAMES);
         methods.current = null;
         byte[] rewritten = writer.toByteArray();
-        if (!lowerNewlyHuge(rewritten)) {
+        if (!SKIPS_HUGE || !lowerNewlyHuge(className, rewritten)) {
           return rewritten;
         }
       } catch (MethodTooLargeException e) {
@@ -60,20 +65,31 @@ public final class ClassRewriter {
     return new ArrayList<>(problems.values());
   }
 
-  private boolean lowerNewlyHuge(byte[] rewritten) {
+  private boolean lowerNewlyHuge(String className, byte[] rewritten) {
     Set<String> huge = RawCode.longerThan(HUGE_METHOD, rewritten);
     if (!huge.isEmpty()) {
       huge.removeAll(RawCode.longerThan(HUGE_METHOD, original));
     }
     boolean changed = false;
     for (String method : huge) {
-      // An initializer runs once, so it loses nothing by staying in the interpreter.
-      if (!method.startsWith("<clinit>") && !lowered.containsKey(method)) {
+      RewriteLevel level = lowered.getOrDefault(method, RewriteLevel.FULL);
+      if (runsOnce(method) || level == RewriteLevel.NONE) {
+        continue;
+      }
+      changed = true;
+      if (level == RewriteLevel.FULL) {
+        // Still exact, and so no problem.
         lowered.put(method, RewriteLevel.WALKED);
-        changed = true;
+      } else {
+        lower(className, method, level.lower(), TOO_LONG_TO_COMPILE);
       }
     }
     return changed;
+  }
+
+  /** Initializers and the tables of resource bundles lose nothing by staying in the interpreter. */
+  private static boolean runsOnce(String method) {
+    return method.startsWith("<clinit>") || method.equals("getContents()[[Ljava/lang/Object;");
   }
 
   private void lower(String className, String method, RewriteLevel level, String cause) {

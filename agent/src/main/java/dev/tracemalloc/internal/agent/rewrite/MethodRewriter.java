@@ -13,6 +13,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** One pass over a class: picks, for each method, what is added to it. */
 final class MethodRewriter extends ClassVisitor {
+  private static final int PATCH_STACK = 4;
+
   private final Origin origin;
   private final Map<String, RewriteLevel> lowered;
   private final @Nullable RawCode code;
@@ -77,6 +79,10 @@ final class MethodRewriter extends ClassVisitor {
     if (origin.isJdk()) {
       out = JdkPatches.patch(out, owner, name, descriptor);
     }
+    if (out != copier) {
+      // Object's constructor is inlined everywhere, and so gets no more than it needs.
+      out = new SpareStack(out, owner.equals("java/lang/Object") ? 1 : PATCH_STACK);
+    }
     if (out == copier
         && brackets.isEmpty()
         && !hidesErrors
@@ -112,6 +118,21 @@ final class MethodRewriter extends ClassVisitor {
     return name.equals("<clinit>") ? List.of(Bracket.LOADING) : List.of();
   }
 
+  /** Gives the patches to single methods room for their operands. */
+  private static final class SpareStack extends MethodVisitor {
+    private final int operands;
+
+    SpareStack(MethodVisitor next, int operands) {
+      super(Opcodes.ASM9, next);
+      this.operands = operands;
+    }
+
+    @Override
+    public void visitMaxs(int maxStack, int maxLocals) {
+      super.visitMaxs(maxStack + operands, maxLocals);
+    }
+  }
+
   /** Collects a method, for the changes that need all of it at hand. */
   private final class Whole extends MethodNode {
     private final MethodVisitor out;
@@ -136,6 +157,7 @@ final class MethodRewriter extends ClassVisitor {
 
     @Override
     public void visitEnd() {
+      int locals = maxLocals;
       ConstructorPhases phases = new ConstructorPhases(owner, this);
       SiteStores stores = new SiteStores(this, sites, phases);
       if (origin == Origin.APPLICATION && stores.needsFrame()) {
@@ -152,6 +174,8 @@ final class MethodRewriter extends ClassVisitor {
           bracket.apply(this, phases, writeStackMaps);
         }
       }
+      // No addition to the operand stack lasts into the next, and C1's frames grow with each slot.
+      maxStack += maxLocals > locals ? Bracket.EXTRA_STACK : 0;
       if (hidesErrors || (origin == Origin.APPLICATION && level == RewriteLevel.FULL)) {
         ErrorHandlers.addHooks(this);
       }

@@ -88,7 +88,6 @@ final class SiteStores {
         }
       }
     }
-    method.maxStack += 1;
   }
 
   private boolean needsSite(AbstractInsnNode instruction) {

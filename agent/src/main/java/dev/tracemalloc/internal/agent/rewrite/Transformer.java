@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.agent.rewrite;
 
+import dev.tracemalloc.internal.agent.jvm.CompilerDirective;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
@@ -45,6 +46,9 @@ public final class Transformer implements ClassFileTransformer {
   /** Starts rewriting, with the allocation hooks or the patches alone. */
   public void install(boolean withAllocationHooks) throws IOException {
     allocationHooks = withAllocationHooks;
+    if (withAllocationHooks) {
+      CompilerDirective.spareRewriter(instrumentation);
+    }
     // The JVM skips a transformer for classes that the transformer itself loads, so load them now.
     try (InputStream in = Transformer.class.getResourceAsStream("Rehearsal.class")) {
       byte[] sample = Objects.requireNonNull(in).readAllBytes();
@@ -74,6 +78,7 @@ public final class Transformer implements ClassFileTransformer {
   /** Gives every class the allocation hooks, unless it has them. They are never taken out. */
   public void addAllocationHooks() {
     if (!allocationHooks) {
+      CompilerDirective.spareRewriter(instrumentation);
       allocationHooks = true;
       rewrittenJdk.clear();
       retransform(true);

@@ -68,9 +68,13 @@ final class SnapshotHeader {
               + tracing.budget().passedLimit()
               + " bytes and thinned to sampling: the numbers are estimates");
     }
-    if (store.tracebacks.isSaturated()) {
+    if (store.tracebacks.wasSaturated()) {
       snapshot.warning(
           "tracebacks and labels filled half of max-memory: later ones keep one frame, and new labels read <other>");
+    }
+    if (store.reclamation.cutTracebacks()) {
+      snapshot.warning(
+          "the tracebacks of freed objects were cut to one frame to stay within max-memory; this affects only --allocated");
     }
     if (store.missed() > 0) {
       snapshot.warning(

@@ -1,0 +1,78 @@
+package dev.tracemalloc.internal.agent.heap;
+
+import dev.tracemalloc.internal.agent.record.Reclamation;
+import dev.tracemalloc.internal.agent.record.TraceStore;
+import dev.tracemalloc.internal.agent.record.Vm;
+
+/**
+ * Keeps a store's tracebacks within their part of the budget. It reclaims those of dead objects.
+ * While the live ones fill it, or reclaiming would take too much of the time, new tracebacks keep
+ * one frame.
+ */
+final class TracebackBudget {
+  /** Reclaiming takes one part in this many of the time, apart from a burst. */
+  private static final int DUTY = 4;
+
+  /** A program's start may use up the share of this much time at once. */
+  private static final long BURST_NANOS = 30_000_000_000L;
+
+  private final TraceStore store;
+  private final Runnable collection;
+  private long paidUntil = System.nanoTime() - BURST_NANOS;
+
+  /** Whether even a collection did not help. No other is forced until reclaiming works again. */
+  private boolean full;
+
+  private long triedClock;
+
+  /** Takes what forces a collection and sweeps. */
+  TracebackBudget(TraceStore store, Runnable collection) {
+    this.store = store;
+    this.collection = collection;
+  }
+
+  /** Called by the keeper, with the store's monitor. */
+  void enforce(long limit) {
+    long start = System.nanoTime();
+    if (store.reclamation.isUnderWay()) {
+      finish(limit);
+    } else if (store.indexFootprint() <= limit && !store.tracebacks.isSaturated()) {
+      return;
+    } else if (start - paidUntil < 0 || (full && triedClock == Vm.collectionClock())) {
+      store.tracebacks.saturate();
+      return;
+    } else if (!begin()) {
+      giveUp();
+    }
+    long earliest = full ? start : start - BURST_NANOS;
+    paidUntil = Math.max(paidUntil, earliest) + DUTY * (System.nanoTime() - start);
+  }
+
+  private boolean begin() {
+    Reclamation reclamation = store.reclamation;
+    store.update(true);
+    if (reclamation.begin()) {
+      return true;
+    } else if (full || !store.shadowed) {
+      // Light sampling makes tracebacks slowly, and promises no long pause.
+      return false;
+    }
+    collection.run();
+    return reclamation.begin();
+  }
+
+  private void finish(long limit) {
+    store.reclamation.finish();
+    if (!store.reclamation.isUnderWay()) {
+      full = false;
+    } else if (store.indexFootprint() > 2 * limit) {
+      store.tracebacks.saturate();
+    }
+  }
+
+  private void giveUp() {
+    full = true;
+    triedClock = Vm.collectionClock();
+    store.tracebacks.saturate();
+  }
+}
