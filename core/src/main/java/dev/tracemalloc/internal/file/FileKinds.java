@@ -29,7 +29,7 @@ final class FileKinds {
       throw new FormatException("the file is empty");
     } else if (text.startsWith("JAVA PROFILE")) {
       throw new FormatException(
-          "this is a heap dump, not a snapshot: it does not record where objects were allocated");
+          "this is a heap dump, which only the commands read, and only from a file; convert it with 'tracemalloc export --format pprof'");
     } else if (text.startsWith("PK\3\4")) {
       throw new FormatException("this is a zip or jar file, not a snapshot");
     } else if (text.startsWith("ccopy_reg\n") || text.startsWith("ccopyreg\n")) {

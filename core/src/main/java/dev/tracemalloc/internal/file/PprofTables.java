@@ -3,9 +3,11 @@ package dev.tracemalloc.internal.file;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Traceback;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The strings, functions and locations that a profile's samples refer to by number. */
 final class PprofTables {
@@ -14,6 +16,7 @@ final class PprofTables {
   private final List<String> strings = new ArrayList<>();
   private final Map<Long, Frame> functions = new HashMap<>();
   private final Map<Long, List<Frame>> locations = new HashMap<>();
+  private Frame[] simple = new Frame[1024];
 
   PprofTables(ReadBudget budget) {
     this.budget = budget;
@@ -75,6 +78,10 @@ final class PprofTables {
     if (locations.put(id, frames.isEmpty() ? Traceback.UNKNOWN : frames) != null) {
       throw FormatException.corrupt("two locations have the same id");
     }
+    if (id >= 0 && id <= locations.size() && frames.size() == 1) {
+      simple = id < simple.length ? simple : Arrays.copyOf(simple, 2 * (int) id);
+      simple[(int) id] = frames.get(0);
+    }
   }
 
   private Frame frame(long[] line) throws FormatException {
@@ -96,5 +103,10 @@ final class PprofTables {
       throw FormatException.corrupt("it refers to a location that it does not hold");
     }
     return frames;
+  }
+
+  /** A quick {@link #location} for the usual one: numbered in order, with one frame. Else null. */
+  @Nullable Frame simpleLocation(long id) {
+    return id >= 0 && id < simple.length ? simple[(int) id] : null;
   }
 }

@@ -6,6 +6,7 @@ import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.file.MessageReader.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ final class SampleReader {
   private long lastDepth;
   private long lastOwn;
   private final Numbers values = new Numbers();
-  private final List<Frame> frames = new ArrayList<>();
+
   private final Map<String, long[]> labels = new HashMap<>();
   private long framesAllowed = Numbers.MAX_SIZE;
   private int longest = 1;
@@ -145,7 +146,32 @@ final class SampleReader {
   }
 
   private Traceback decode(long depth, long own) throws FormatException {
-    frames.clear();
+    List<Frame> frames = simpleFrames();
+    if (frames.isEmpty()) {
+      frames = inlinedFrames();
+    }
+    longest = Math.max(longest, frames.size());
+    int total = (int) Math.min(Math.max(0, depth), Integer.MAX_VALUE);
+    List<Frame> ownFrames = own == 0 ? List.of() : tables.location(own);
+    Frame ownFrame = ownFrames.isEmpty() ? null : ownFrames.get(0);
+    return tracebacks.intern(Traceback.of(frames, total).withOwnFrame(ownFrame), budget);
+  }
+
+  /** The frames, oldest first, or none unless every location is simple. */
+  private List<Frame> simpleFrames() {
+    Frame[] frames = new Frame[locations.size()];
+    for (int i = 0; i < frames.length; i++) {
+      Frame frame = tables.simpleLocation(locations.get(i));
+      if (frame == null) {
+        return List.of();
+      }
+      frames[frames.length - 1 - i] = frame;
+    }
+    return Arrays.asList(frames);
+  }
+
+  private List<Frame> inlinedFrames() throws FormatException {
+    List<Frame> frames = new ArrayList<>();
     for (int i = 0; i < locations.size(); i++) {
       List<Frame> inlined = tables.location(locations.get(i));
       framesAllowed -= inlined.size();
@@ -157,11 +183,7 @@ final class SampleReader {
       }
     }
     Collections.reverse(frames);
-    longest = Math.max(longest, frames.size());
-    int total = (int) Math.min(Math.max(0, depth), Integer.MAX_VALUE);
-    List<Frame> ownFrames = own == 0 ? List.of() : tables.location(own);
-    Frame ownFrame = ownFrames.isEmpty() ? null : ownFrames.get(0);
-    return tracebacks.intern(Traceback.of(frames, total).withOwnFrame(ownFrame), budget);
+    return frames;
   }
 
   private long value(int column) {

@@ -19,8 +19,7 @@ final class FactSums {
           RunFacts.CAPTURE_FILTERS,
           RunFacts.AT_EXIT,
           PatternFacts.UNMATCHED_INCLUDE,
-          SourceFacts.BLIND_SPOT,
-          SourceFacts.RANK_BY_COUNT);
+          SourceFacts.BLIND_SPOT);
 
   private FactSums() {}
 
