@@ -12,6 +12,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.TraceRow.Kind;
+import dev.tracemalloc.internal.facts.RunFacts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,6 +74,18 @@ class FindingsPageIT extends BrowserTests {
     browser.choose("count");
     assertThat(browser.text("#total")).isEqualTo("▲ +500 threads live");
     assertThat(browser.boxes(".frame")).endsWith("Pools.start:1, +500 threads");
+  }
+
+  @Test
+  void opensOnTheSnapshotBeforeTheExit() throws IOException {
+    open(series(i -> i < 5 ? HeldSamples.shop(i) : Samples.at(i).fact(RunFacts.AT_EXIT, 1)));
+    assertThat(browser.text("#total")).isEqualTo("▲ +160 MiB live");
+    browser.choose("age");
+    assertThat(column(1)).containsExactly("under 1s", "1m to 2m", "2m to 5m");
+
+    browser.select("after", "#6 5.pb.gz");
+    browser.click(".finding .to-flame");
+    assertThat(browser.focused()).isEqualTo("all, +160 MiB");
   }
 
   @Test

@@ -52,7 +52,7 @@ public final class HtmlReport {
     this.diagnosis = diagnosis;
   }
 
-  /** Adds the next snapshot. The page opens on the last one, compared with the first. */
+  /** Adds the next snapshot. The page opens on the last one before any exit, against the first. */
   public void add(String name, Snapshot whole) {
     Snapshot snapshot = filter(whole);
     if (evidence != null) {

@@ -17,8 +17,9 @@ final class PageData {
   private final List<SnapshotData> snapshots = new ArrayList<>();
 
   void add(String name, Snapshot snapshot) {
-    rows.add(snapshot.rows());
-    snapshots.add(new SnapshotData(name, snapshot));
+    SnapshotData data = new SnapshotData(name, snapshot);
+    rows.add(snapshot.rows(), data.isAtExit());
+    snapshots.add(data);
   }
 
   int snapshotCount() {
@@ -36,7 +37,8 @@ final class PageData {
     rows.writeTo(json);
     json.out.name("snapshots").beginArray();
     for (int i = 0; i < snapshots.size(); i++) {
-      snapshots.get(i).writeTo(json, i == snapshots.size() - 1);
+      boolean keptAges = i + 1 == snapshots.size() || snapshots.get(i + 1).isAtExit();
+      snapshots.get(i).writeTo(json, keptAges);
     }
     json.out.endArray();
     json.finish();

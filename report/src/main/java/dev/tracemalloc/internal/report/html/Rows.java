@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that all of a page's snapshots share. A snapshot keeps only the rows that changed since
- * the one before it. Only the last one keeps its ages: as they change all the time, every row would
- * otherwise be written once for each snapshot.
+ * the one before it. Only those that the page opens on keep their ages: as ages change all the
+ * time, every row would otherwise be written once for each snapshot.
  */
 final class Rows {
   /** The names that the script has for a row's numbers. */
@@ -40,9 +40,9 @@ final class Rows {
     this.origins = origins;
   }
 
-  /** Takes in the next snapshot's rows. */
-  void add(List<TraceRow> traces) {
-    settle(false);
+  /** Takes in the next snapshot's rows. The page opens on the one before an exit. */
+  void add(List<TraceRow> traces, boolean atExit) {
+    settle(atExit);
     int[] indexes = origins.of(traces);
     List<Amounts> all = new ArrayList<>(indexes.length);
     for (int i = 0; i < indexes.length; i++) {
@@ -65,7 +65,7 @@ final class Rows {
         };
   }
 
-  /** Turns the latest snapshot into changes, now that it is known whether it is the last. */
+  /** Turns the latest snapshot into changes, now that it is known whether it keeps its ages. */
   private void settle(boolean keepAges) {
     List<Amounts> all = latest;
     if (all == null) {

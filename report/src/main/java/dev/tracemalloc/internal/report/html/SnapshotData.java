@@ -6,6 +6,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.internal.facts.Account;
 import dev.tracemalloc.internal.facts.MetricFacts;
+import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.View;
 import dev.tracemalloc.internal.text.Sizes;
@@ -36,14 +37,19 @@ final class SnapshotData {
     hasAges = rows.stream().anyMatch(row -> row.ageMillis() != TraceRow.UNKNOWN_AGE);
   }
 
-  void writeTo(PageJson json, boolean isLast) throws IOException {
+  boolean isAtExit() {
+    return withoutRows.facts().containsKey(RunFacts.AT_EXIT);
+  }
+
+  void writeTo(PageJson json, boolean keptAges) throws IOException {
     json.out.beginObject();
     json.out.name("name").value(name);
     facts(json.out, withoutRows);
     json.out.name("cut").value(cut);
+    json.out.name("atExit").value(isAtExit());
     json.out.name("knows").beginObject();
     json.out.name("holder").value(hasHolders);
-    json.out.name("age").value(hasAges && isLast);
+    json.out.name("age").value(hasAges && keptAges);
     json.out.endObject();
     json.out.name("warnings").beginObject();
     json.array("live", liveWarnings);

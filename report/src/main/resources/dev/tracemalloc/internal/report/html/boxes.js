@@ -23,7 +23,7 @@ function boxElement(view, box, graphWidth, largestChange) {
   const made = element(`div.box.${node.kind}`);
   if ((x1 - x0) * graphWidth >= MIN_LABEL_WIDTH) {
     made.append(
-      element("span.name", arrow(change) + shortStep(name)),
+      element("span.name", arrow(change) + withoutPackages(name)),
       " ",
       element("span.value", view.describe(totals)),
     );

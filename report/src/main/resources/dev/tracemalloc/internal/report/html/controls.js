@@ -20,9 +20,19 @@ function fillControls(profile) {
     snapshots.map(({ name }, index) => new Option(`#${index + 1} ${name}`, index));
   byId("before").append(new Option("nothing", ""), ...options());
   byId("after").append(...options());
-  byId("before").value = snapshots.length > 1 ? "0" : "";
-  byId("after").value = String(snapshots.length - 1);
+  // By its exit, a program has often let go of what it leaked.
+  const skipsExit = snapshots.length > 2 && snapshots.at(-1).atExit;
+  chooseSnapshots(0, snapshots.length - (skipsExit ? 2 : 1));
   byId("compare").hidden = snapshots.length < 2;
+}
+
+/**
+ * @param {number} before
+ * @param {number} after shown by itself if it is the same
+ */
+function chooseSnapshots(before, after) {
+  byId("before").value = before === after ? "" : before;
+  byId("after").value = after;
 }
 
 /** @returns {Choice} */

@@ -45,20 +45,24 @@ function entry(view, totals, all, { where, what, open }) {
  */
 const increaseOf = (view, groups) => d3.sum(groups, (group) => Math.max(0, view.change(group)));
 
+/** Nothing for a part that is all but the whole. @param {number} share */
+const shareWords = (share) => (share < 0.99 ? `${formatShare(share, 1)} ` : "");
+
 /**
  * The own line behind most of a group, which is the user's to change.
  * @param {View} view
  * @param {Group} group
  * @param {string} word what leads up to the line's name
+ * @param {number} [leastShare]
  */
-function ownLine(view, group, word) {
+function ownLine(view, group, word, leastShare = 0) {
   const { profile } = view;
   const main = view.mainPart(group, (row) => profile.ownFrame(row), -1);
   const frame = main && profile.frames[main.part.key];
-  if (!frame || frame.site === group.key) return null;
+  if (!frame || frame.site === group.key || main.share < leastShare) return null;
   return element(
     "code.source.caller",
-    element("span.muted", `${main.share}${word} `),
+    element("span.muted", `${shareWords(main.share)}${word} `),
     element("span.own", shortName(frame)),
     frame.source && ` ${frame.source}`,
   );

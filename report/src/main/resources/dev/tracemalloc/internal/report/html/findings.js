@@ -7,6 +7,8 @@ const FINDINGS_SHOWN = 5;
  *   site: number, holder: string, lines: {frame: number, size: number, type: string}[],
  *   curve: {time: number[], size: number[], count: number[]}}} Finding
  *   an unknown site is -1, an unknown holder ""
+ * @typedef {(kind: keyof KINDS, times: number[]) => Links} Prepare
+ *   switches the page to a kind, and to the snapshots at the first and the last of some times
  * @typedef {{verdict: "leak"|"clean"|"unknown", sentence: string, sampleInterval: number,
  *   reasons: string[], notes: string[], warnings: string[], findings: Finding[]}} Diagnosis
  */
@@ -16,9 +18,9 @@ const COUNTED_FINDINGS = { threads: "threads", classes: "classes", resources: "o
 
 /**
  * @param {Profile} profile
- * @param {(kind: keyof KINDS) => Links} linksUnder switches the page to a kind
+ * @param {Prepare} prepare
  */
-function drawDiagnosis(profile, linksUnder) {
+function drawDiagnosis(profile, prepare) {
   const { verdict, sentence, sampleInterval, reasons, notes, warnings, findings } =
     profile.diagnosis;
   const wordEnd = sentence.indexOf(":") + 1;
@@ -40,7 +42,7 @@ function drawDiagnosis(profile, linksUnder) {
     "ol",
     findings,
     FINDINGS_SHOWN,
-    (finding) => findingCard(profile, finding, linksUnder),
+    (finding) => findingCard(profile, finding, prepare),
     (rest) => plural(rest.length, "more finding"),
   );
   byId("findings").append(list, more);
@@ -49,9 +51,9 @@ function drawDiagnosis(profile, linksUnder) {
 /**
  * @param {Profile} profile
  * @param {Finding} finding
- * @param {(kind: keyof KINDS) => Links} linksUnder
+ * @param {Prepare} prepare
  */
-function findingCard(profile, finding, linksUnder) {
+function findingCard(profile, finding, prepare) {
   const { kind, headline, details, curve: points } = finding;
   const source = profile.frames[finding.site]?.source;
   const counted = KINDS[COUNTED_FINDINGS[kind]];
@@ -62,12 +64,23 @@ function findingCard(profile, finding, linksUnder) {
       "div",
       element("h2", headline),
       source && element("code.source", source),
-      element("ul.details", ...details.map((detail) => element("li", detail))),
+      element("ul.details", ...details.map((detail) => detailLine(detail, finding.holder))),
       allocatingLines(profile, finding),
-      findingLinks(profile, finding, linksUnder),
+      findingLinks(profile, finding, prepare),
     ),
     values.length > 1 && curve(points.time, values, format, counted && many(counted.noun)),
   );
+}
+
+/**
+ * @param {string} detail
+ * @param {string} holder a key that is set apart where the detail names it
+ */
+function detailLine(detail, holder) {
+  const at = holder ? detail.indexOf(` ${holder}`) + 1 : 0;
+  return at
+    ? element("li", detail.slice(0, at), holderName(holder), detail.slice(at + holder.length))
+    : element("li", detail);
 }
 
 /**
@@ -92,15 +105,16 @@ function allocatingLines({ frames }, { lines, site }) {
 /**
  * @param {Profile} profile
  * @param {Finding} finding
- * @param {(kind: keyof KINDS) => Links} linksUnder
+ * @param {Prepare} prepare
  */
-function findingLinks(profile, { kind, awaitsCollection, holder, site }, linksUnder) {
+function findingLinks(profile, { kind, awaitsCollection, holder, site, curve }, prepare) {
   const rowKind = awaitsCollection ? "awaiting" : (COUNTED_FINDINGS[kind] ?? "live");
   const app = profile.frames[site]?.site;
   const scope = kind === "heap" && holder ? { holder } : app && { app };
   const buttons = [
-    holder && button("button.to-holder", "Show holder", () => linksUnder("live").holder(holder)),
-    scope && flameButton(scope, { flame: () => linksUnder(rowKind).flame(scope) }),
+    holder &&
+      button("button.to-holder", "Show holder", () => prepare("live", curve.time).holder(holder)),
+    scope && flameButton(scope, { flame: () => prepare(rowKind, curve.time).flame(scope) }),
   ].filter(Boolean);
   return buttons.length > 0 && element("div.group", ...buttons);
 }

@@ -217,7 +217,7 @@ class FlameGraph {
  * @param {{onlyChanges: boolean}} options
  */
 function describeWidth({ kind, unit, noun, comparing }, { onlyChanges }) {
-  const measure = `${unit === "size" ? "bytes" : many(noun)} ${KINDS[kind].state}`;
+  const measure = `${unit === "size" ? "bytes" : many(noun)} (${KINDS[kind].state})`;
   if (onlyChanges) return `Width is each traceback's change in ${measure}.`;
   return `Width is ${measure}${comparing ? ", with each traceback at the larger of its two values" : ""}.`;
 }

@@ -2,6 +2,8 @@
 
 const HOLDERS_SHOWN = 5;
 const HOLDER_LINES_SHOWN = 5;
+/** A line that allocated less of a holder than this tells nothing about it. */
+const LEAST_OWN_SHARE = 0.1;
 
 /**
  * @typedef {Group & {holder?: Holder}} HolderGroup
@@ -114,8 +116,8 @@ function holderEntry(view, group, all, links) {
       holderName(key),
       holder?.contents && element("span.contents", holder.contents),
       shared &&
-        element("code.muted", `also held by ${holder.alsoHeldBy.map(shortStep).join(", ")}`),
-      ownLine(view, group, "from"),
+        element("code.muted", `also held by ${holder.alsoHeldBy.map(shortHolder).join(", ")}`),
+      ownLine(view, group, "from", LEAST_OWN_SHARE),
     ],
     what: holder && element("span.frees.muted", freesOf(holder)),
     open: () => holderPanel(view, group, links),

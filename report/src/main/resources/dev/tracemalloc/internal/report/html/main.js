@@ -14,17 +14,19 @@ function main() {
   const timeline = profile.snapshots.length > 2 ? new Timeline(profile, compare) : null;
 
   function compare(before, after) {
-    byId("before").value = before === after ? "" : before;
-    byId("after").value = after;
+    chooseSnapshots(before, after);
     update();
   }
 
-  function linksUnder(kind) {
-    if (chosen("kind") !== kind || byId("domain").value !== "") {
-      choiceOf("kind", kind).control.checked = true;
-      byId("domain").value = "";
-      update();
-    }
+  /** @type {Prepare} */
+  function prepare(kind, times) {
+    const old = JSON.stringify(readControls());
+    const indexAt = (wanted) => profile.snapshots.findIndex(({ time }) => time && time === wanted);
+    const [before, after] = [indexAt(times[0]), indexAt(times.at(-1))];
+    choiceOf("kind", kind).control.checked = true;
+    byId("domain").value = "";
+    if (before >= 0 && after >= 0) chooseSnapshots(before, after);
+    if (JSON.stringify(readControls()) !== old) update();
     return links;
   }
 
@@ -48,7 +50,7 @@ function main() {
     timeline?.redraw();
   };
   matchMedia("(prefers-color-scheme: dark)").onchange = () => timeline?.redraw();
-  if (profile.diagnosis) drawDiagnosis(profile, linksUnder);
+  if (profile.diagnosis) drawDiagnosis(profile, prepare);
   update();
 }
 

@@ -8,12 +8,12 @@ function shortName({ file, line, className, methodName }) {
   return `${owner}:${line}`;
 }
 
-/** A type without its package. @param {string} type */
-const simpleName = (type) => type.replace(/^([a-z_]\w*\.)+(?=[A-Z])/, "");
+/** The packages before a class's name, wherever they stand in a text. */
+const PACKAGES = /(?<![\w$.])((?:[a-z_]\w*\.)+)(?=[A-Z])/g;
 
 /** A group's main type, whole when pointed at. @param {string} [type] */
 const typeName = (type = "") =>
-  Object.assign(element("code.muted", simpleName(type)), { title: type });
+  Object.assign(element("code.muted", withoutPackages(type)), { title: type });
 
 /** A group's name, with its folders subdued and free to wrap. @param {string} key */
 function keyName(key) {
@@ -23,20 +23,30 @@ function keyName(key) {
   return element("code.key", element("span.folders", ...folders), last);
 }
 
-/** The packages before a class's name, wherever they stand in a text. */
-const PACKAGES = /(?<![\w$.])((?:[a-z_]\w*\.)+)(?=[A-Z])/g;
+const STEP_ARROW = " -> ";
 
-/** A holder's key or a step of its path, with the packages subdued. @param {string} name */
+/**
+ * A holder's key or a step of its path. The last step stands out, as it is the one to change.
+ * @param {string} name
+ */
 function holderName(name) {
-  const parts = name.split(PACKAGES);
+  const last = name.split(STEP_ARROW).pop();
+  const parts = last.split(PACKAGES);
   return element(
     "code.key",
+    element("span.folders", name.slice(0, name.length - last.length)),
     ...parts.map((part, i) => (i % 2 ? element("span.folders", part) : part)),
   );
 }
 
-/** A step of a holder's path without its packages. @param {string} name */
-const shortStep = (name) => name.replace(PACKAGES, "");
+/** @param {string} name */
+const withoutPackages = (name) => name.replace(PACKAGES, "");
+
+/** A holder's key, cut to its last steps. @param {string} key */
+function shortHolder(key) {
+  const steps = withoutPackages(key).split(STEP_ARROW);
+  return (steps.length > 2 ? ["…", ...steps.slice(-2)] : steps).join(STEP_ARROW);
+}
 
 /** @param {number} domain */
 const domainName = (domain) =>

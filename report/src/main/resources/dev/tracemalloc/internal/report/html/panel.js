@@ -12,7 +12,8 @@ const HELD_BY_SHOWN = 4;
 const hasHolders = ({ profile, kind, domain }) => profile.hasHolders && kind === "live" && !domain;
 
 /** @param {View} view */
-const hasAges = ({ profile, kind }) => profile.snapshots.at(-1).knows.age && kind !== "allocated";
+const hasAges = ({ profile, kind }) =>
+  profile.snapshots.some(({ knows }) => knows.age) && kind !== "allocated";
 
 /**
  * @param {View} view
@@ -57,7 +58,7 @@ const labelled = (label, content) =>
  * @param {Group} group
  */
 const chip = (view, group) =>
-  element("span.chip", element("code", group.key), ` ${view.describe(group)}`);
+  element("span.chip", element("code", group.key), " ", element("strong", view.describe(group)));
 
 /**
  * @param {View} view
@@ -84,7 +85,7 @@ function ageChips(chosenView, scope) {
   const { age, ages } = view.profile;
   const bands = view.split(view.select(scope).rows, (row) => age[row]);
   const chips = d3.sort(bands, ({ key }) => ages.indexOf(key)).map((band) => chip(view, band));
-  const label = chosenView.comparing ? "Ages now" : "Ages";
+  const label = chosenView.comparing && !view.comparing ? "Ages now" : "Ages";
   return bands.length > 0 && labelled(label, element("div.chips.ages", ...chips));
 }
 

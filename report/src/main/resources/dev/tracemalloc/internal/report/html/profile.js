@@ -10,7 +10,7 @@
  *   frees: number, alsoHeldBy: string[]}} Holder
  *   its numbers are of the whole heap, traced or not
  * @typedef {{name: string, time: number, pid: number, host: string, jvm: string, command: string,
- *   exact: boolean, sampleInterval: number, cut: boolean, tracebackLimit: number,
+ *   exact: boolean, sampleInterval: number, cut: boolean, atExit: boolean, tracebackLimit: number,
  *   peak: number, tracerMemory: number, rss: number, heapUsed: number, account?: Account,
  *   knows: {holder: boolean, age: boolean}, holders: Map<string, Holder>,
  *   warnings: Record<string, string[]>, metrics: [string, string][]}} Snapshot

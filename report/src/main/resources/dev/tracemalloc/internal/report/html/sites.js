@@ -62,5 +62,8 @@ function siteEntry(view, site, all, within, links) {
 function mainHolder(view, site) {
   if (!hasHolders(view) || view.knowing("holder") !== view) return null;
   const main = view.mainPart(site, (row) => view.profile.holder[row], NO_HOLDER);
-  return main && element("code.held.muted", `${main.share}held by ${shortStep(main.part.key)}`);
+  return (
+    main &&
+    element("code.held.muted", `${shareWords(main.share)}held by ${shortHolder(main.part.key)}`)
+  );
 }

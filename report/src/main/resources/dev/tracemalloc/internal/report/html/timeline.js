@@ -39,10 +39,7 @@ class Timeline {
     const view = this.#view;
     const { snapshots } = this.#profile;
     const traced = {
-      label:
-        view.kind === "live"
-          ? "Traced, live"
-          : capitalized(`${many(view.noun)} ${KINDS[view.kind].state}`),
+      label: `Traced${KINDS[view.kind].rows === "MEMORY" ? "" : ` ${many(view.noun)}`}, ${KINDS[view.kind].state}`,
       colour: "accent",
       values: this.#profile.history(view.column, (row) => view.counts(row)),
     };

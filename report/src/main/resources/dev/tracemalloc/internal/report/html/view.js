@@ -175,18 +175,22 @@ class View {
   }
 
   /**
-   * The part of a group that adds most to it, with the words for its share unless it is the only one.
+   * The part of a group that adds most to it, and its share from 0 to 1.
    * @param {Group} group
    * @param {(row: number) => string|number} keyOf
    * @param {string|number} unknown the key of the rows that count but cannot be the answer
-   * @returns {{part: Group, share: string}|null}
+   * @returns {{part: Group, share: number}|null}
    */
   mainPart(group, keyOf, unknown) {
     const parts = this.split(group.rows, keyOf).filter((part) => this.change(part) > 0);
     const part = parts.find(({ key }) => key !== unknown);
     if (!part) return null;
-    const all = d3.sum(parts, (other) => this.change(other));
-    return { part, share: parts.length > 1 ? `${formatShare(this.change(part), all)} ` : "" };
+    // A holder may have more than what was traced of it.
+    const all = Math.max(
+      this.change(group),
+      d3.sum(parts, (other) => this.change(other)),
+    );
+    return { part, share: this.change(part) / all };
   }
 
   /** The types in a group, the one that accounts for most of it first. @param {Group} group */
