@@ -13,6 +13,8 @@ import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.TraceRow.Kind;
 import dev.tracemalloc.internal.facts.RunFacts;
+import dev.tracemalloc.it.support.Fork;
+import dev.tracemalloc.it.support.Jdk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +40,10 @@ class FindingsPageIT extends BrowserTests {
   @Test
   void saysWhatLeaksSaysInTheSameOrder() {
     open(leaky);
+    Fork leaks = Jdk.oldest().tracemalloc("leaks", "-P", "0", "--source-path", sources(folder));
+    leaks.args(leaky.getParent());
     List<String> said = browser.texts("#verdict, .finding :is(h2, h2 + .source, .details li)");
+    assertThat(leaks.run().succeeded().out()).containsSubsequence(said);
     assertThat(said.get(0)).startsWith("Leak: 5 findings");
     assertThat(browser.text(".finding"))
         .contains("shop/cache/Cache.java:2", SOURCE, SESSIONS, "lib/Buffer.java:9");

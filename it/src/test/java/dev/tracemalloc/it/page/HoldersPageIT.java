@@ -111,10 +111,10 @@ class HoldersPageIT extends BrowserTests {
     browser.click("#only-changes");
     assertThat(browser.boxes("[aria-level='3']")).containsExactly("Server.serve:20, +40.0 MiB");
 
-    assertThat(browser.text("#holders-note")).contains("shows 1.pb.gz by itself");
+    assertThat(browser.text("#holders-note")).contains("shows snapshot #2 by itself");
     assertThat(browser.text(HOLDER + " strong")).isEqualTo("90.0 MiB");
     browser.choose("holder");
-    assertThat(browser.text("#table-note")).contains("shows 1.pb.gz by itself");
+    assertThat(browser.text("#table-note")).contains("shows snapshot #2 by itself");
     assertThat(browser.text("#table thead")).doesNotContain("Δ");
   }
 

@@ -16,9 +16,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -108,6 +110,22 @@ class PageIT extends BrowserTests {
     open(shop);
     assertThat(browser.driver.executeScript("return arguments[0].map(formatSize)", sizes))
         .isEqualTo(sizes.stream().map(Sizes::format).toList());
+  }
+
+  @Test
+  void readsNumbersOfEveryMagnitudeAndSign() throws IOException {
+    List<Long> counts = new ArrayList<>(Collections.nCopies(40, 7L));
+    LongStream.range(0, 52).forEach(power -> counts.add((1L << power) + power));
+    Snapshot.Builder full = Samples.at(0);
+    for (int line = 0; line < counts.size(); line++) {
+      full.add(live("byte[]", counts.get(line), 1, new Frame("A.java", line + 1)));
+    }
+    open(report(folder, full.build(), Samples.at(1).build()));
+    browser.click("#more");
+    assertThat(column(6))
+        .map(text -> Long.valueOf(text.replaceAll("[−,]", "")))
+        .containsExactlyInAnyOrderElementsOf(counts);
+    assertThat(column(5)).containsOnly("0");
   }
 
   @Test

@@ -19,6 +19,7 @@ record Assets(String style, List<String> scripts) {
           "dom.js",
           "format.js",
           "names.js",
+          "packed.js",
           "profile.js",
           "view.js",
           "tracebacks.js",

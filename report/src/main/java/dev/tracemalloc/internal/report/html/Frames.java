@@ -1,6 +1,10 @@
 package dev.tracemalloc.internal.report.html;
 
 import dev.tracemalloc.Frame;
+import dev.tracemalloc.GroupBy;
+import dev.tracemalloc.Site;
+import dev.tracemalloc.TraceGroup;
+import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.source.SourceFinder;
 import java.io.IOException;
 import java.util.Comparator;
@@ -28,8 +32,16 @@ final class Frames {
     json.numbers("line", frames, Frame::lineno);
     json.texts("className", frames, Frame::className);
     json.texts("methodName", frames, Frame::methodName);
+    json.texts("method", frames, frame -> keyOf(frame, GroupBy.METHOD));
+    json.texts("package", frames, frame -> keyOf(frame, GroupBy.PACKAGE));
     json.texts("source", frames, frame -> lines.getOrDefault(frame, ""));
     json.out.endObject();
+  }
+
+  /** The key that the other reports print for what this frame allocated. */
+  private static String keyOf(Frame frame, GroupBy groupBy) {
+    Traceback alone = Traceback.of(List.of(frame), 1);
+    return Site.of(new TraceGroup(0, "", alone, "", false, 0, 0, 0, 0, 0), groupBy).key();
   }
 
   private static Map<Frame, String> sourceLines(List<Frame> frames, SourceFinder sources) {

@@ -31,8 +31,7 @@ final class Origins {
     }
   }
 
-  /** A traceback. The method and the package are the keys that the other reports print. */
-  private record Calls(int stack, boolean cut, int ownFrame, String method, String packageName) {}
+  private record Calls(int stack, boolean cut, int ownFrame) {}
 
   private record Origin(Calls calls, TraceRow.Kind kind, int domain, String type, String label) {}
 
@@ -52,15 +51,14 @@ final class Origins {
     for (int i = 0; i < indexes.length; i++) {
       TraceRow row = rows.get(i);
       TraceGroup group = row.group();
-      Calls calls = known.computeIfAbsent(group.traceback(), unused -> callsOf(group));
+      Calls calls = known.computeIfAbsent(group.traceback(), this::callsOf);
       String label = Site.of(group, GroupBy.LABEL).key();
       indexes[i] = origins.of(new Origin(calls, row.kind(), group.domain(), group.type(), label));
     }
     return indexes;
   }
 
-  private Calls callsOf(TraceGroup group) {
-    Traceback traceback = group.traceback();
+  private Calls callsOf(Traceback traceback) {
     int stack = -1;
     for (Frame frame : traceback) {
       stack = stacks.of(new Stack(stack, frames.of(frame)));
@@ -68,9 +66,7 @@ final class Origins {
     return new Calls(
         stack,
         traceback.totalNframe() > traceback.size(),
-        frames.of(traceback.ownFrame().orElse(null)),
-        Site.of(group, GroupBy.METHOD).key(),
-        Site.of(group, GroupBy.PACKAGE).key());
+        frames.of(traceback.ownFrame().orElse(null)));
   }
 
   void writeTo(PageJson json) throws IOException {
@@ -84,8 +80,6 @@ final class Origins {
     json.numbers("stack", all, origin -> origin.calls().stack());
     json.numbers("cut", all, origin -> origin.calls().cut() ? 1 : 0);
     json.numbers("own", all, origin -> origin.calls().ownFrame());
-    json.texts("method", all, origin -> origin.calls().method());
-    json.texts("package", all, origin -> origin.calls().packageName());
     json.texts("kind", all, origin -> origin.kind().name());
     json.numbers("domain", all, Origin::domain);
     json.texts("type", all, Origin::type);

@@ -41,11 +41,7 @@ final class PageJson {
   }
 
   void array(String name, long[] values) throws IOException {
-    out.name(name).beginArray();
-    for (long value : values) {
-      out.value(value);
-    }
-    out.endArray();
+    out.name(name).beginObject().name("packed").value(PackedNumbers.of(values)).endObject();
   }
 
   void array(String name, List<String> values) throws IOException {

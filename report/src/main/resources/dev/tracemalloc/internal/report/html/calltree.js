@@ -119,14 +119,19 @@ function weigh({ profile, values, oldValues, comparing }, rows, { byHolder, only
   if (!comparing) return values;
   const { origin, holder } = profile;
   const weights = new Float64Array(values.length);
-  const parts = byHolder ? d3.group(rows, (row) => holder[row]).values() : [rows];
-  for (const part of parts) {
-    for (const same of d3.group(part, (row) => origin[row]).values()) {
-      const now = d3.sum(same, (row) => values[row]);
-      const old = d3.sum(same, (row) => oldValues[row]);
+  const [now, old, members] = d3.range(3).map(() => new Float64Array(values.length));
+  for (const part of byHolder ? d3.group(rows, (row) => holder[row]).values() : [rows]) {
+    for (const row of part) now[origin[row]] = old[origin[row]] = members[origin[row]] = 0;
+    for (const row of part) {
+      now[origin[row]] += values[row];
+      old[origin[row]] += oldValues[row];
+      members[origin[row]]++;
+    }
+    for (const row of part) {
+      const at = origin[row];
       // By the larger of the two sizes, what was freed keeps its place.
-      const weight = onlyChanges ? Math.abs(now - old) : Math.max(now, old);
-      for (const row of same) weights[row] = weight / same.length;
+      const weight = onlyChanges ? Math.abs(now[at] - old[at]) : Math.max(now[at], old[at]);
+      weights[row] = weight / members[at];
     }
   }
   return weights;

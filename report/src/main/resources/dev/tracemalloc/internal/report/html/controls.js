@@ -21,7 +21,9 @@ function fillControls(profile) {
   byId("before").append(new Option("nothing", ""), ...options());
   byId("after").append(...options());
   // By its exit, a program has often let go of what it leaked.
-  const skipsExit = snapshots.length > 2 && snapshots.at(-1).atExit;
+  const totals = () => profile.history("size", (row) => profile.kind[row] === "MEMORY").slice(-2);
+  const skipsExit =
+    snapshots.length > 2 && snapshots.at(-1).atExit && d3.descending(...totals()) < 0;
   chooseSnapshots(0, snapshots.length - (skipsExit ? 2 : 1));
   byId("compare").hidden = snapshots.length < 2;
 }

@@ -1,7 +1,7 @@
 // Wires the controls in the top bar to the parts of the page, and the parts to each other.
 
 function main() {
-  const profile = new Profile(JSON.parse(byId("data").textContent));
+  const profile = new Profile(readPageData(byId("data").textContent));
   byId("fallback").hidden = true;
   byId("page").hidden = false;
   fillControls(profile);

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{file: string, line: number, site: string, className: string, methodName: string,
- *   source: string, own: boolean}} Frame
+ *   method: string, package: string, source: string, own: boolean}} Frame
  * @typedef {"line"|"app"|"method"|"package"|"type"|"label"|"holder"|"age"} Grouping
  * @typedef {Partial<Record<Grouping, string>>} Scope the rows that have all of these keys
  * @typedef {Record<string, number[]>} Columns
@@ -52,8 +52,6 @@ class Profile {
     this.own = ofRows(origins.own);
     this.domain = ofRows(origins.domain);
     this.kind = ofRows(origins.kind.map(text));
-    this.method = ofRows(origins.method.map(text));
-    this.package = ofRows(origins.package.map(text));
     this.type = ofRows(origins.type.map(text));
     this.label = ofRows(origins.label.map(text));
     this.holder = rows.holder.map((holder) => text(holder) || NO_HOLDER);
@@ -125,6 +123,7 @@ class Profile {
    * @param {Grouping} grouping
    */
   key(row, grouping) {
+    if (grouping === "method" || grouping === "package") return this.site(row)[grouping];
     return this.frame(row, grouping)?.site ?? (this[grouping][row] || "<unknown>");
   }
 
@@ -179,6 +178,8 @@ function readFrames(frames, ownFrames, text) {
     site: `${text(file)}:${frames.line[i]}`,
     className: text(frames.className[i]),
     methodName: text(frames.methodName[i]),
+    method: text(frames.method[i]),
+    package: text(frames.package[i]),
     source: text(frames.source[i]),
     own: ownFiles.has(file),
   }));

@@ -100,8 +100,9 @@ class View {
   /** Tells the reader what is shown in this view's place, or is "". @param {View} shown */
   standInNote(shown) {
     if (shown === this) return "";
-    const against = shown.comparing ? `against ${shown.before.name}` : "by itself";
-    return `This shows ${shown.after.name} ${against}, as the page has this detail only for some snapshots.`;
+    const { before, after } = shown.#choice;
+    const against = shown.comparing ? `against #${before + 1}` : "by itself";
+    return `This shows snapshot #${after + 1} ${against}, as only some have this detail.`;
   }
 
   /**
