@@ -43,6 +43,7 @@ final class Watch implements AutoCloseable {
         LockSupport.park();
       }
     }
+    selection.requireDataIn("", now);
     if (baseline == null) {
       baseline = now;
     }

@@ -48,12 +48,14 @@ final class JvmSource implements AllocationSource {
               : "the JVM refused its sampler, with JVMTI error " + error);
     }
     acquired = true;
-    allocatedBytes = biased ? AllocatedBytes.find() : null;
     return Optional.empty();
   }
 
   @Override
   public void start(TraceStore store, Options options) {
+    if (biased && allocatedBytes == null) {
+      allocatedBytes = AllocatedBytes.find();
+    }
     long interval = options.sampleInterval() / (biased ? EVENTS_PER_SAMPLE : 1);
     SampledEvents.start(
         store,

@@ -6,16 +6,15 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.jvm.Stderr;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.report.Display;
+import dev.tracemalloc.internal.report.Filters;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.TableRenderer;
 import dev.tracemalloc.internal.report.Top;
 import dev.tracemalloc.internal.report.View;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +44,7 @@ public final class TopPrinter implements Consumer<Snapshot> {
             View.LIVE,
             GroupBy.valueOf(setting(look, "groupBy", GroupBy.LINENO)),
             Counting.valueOf(setting(look, "counting", Counting.DIRECT)),
-            List.of(),
-            false,
-            OptionalInt.empty());
+            Filters.NONE);
     int number = Integer.parseInt(setting(look, "number", 10));
     Top top =
         old == null
