@@ -76,6 +76,7 @@ final class OldObjects {
     }
   }
 
+  /** The holder with the most samples is most likely the largest. */
   private List<Holder> holders() {
     Map<String, List<LastDump.Sample>> byKey =
         dump.samples().stream()
@@ -83,13 +84,15 @@ final class OldObjects {
             .collect(Collectors.groupingBy(OldObjects::keyOf, TreeMap::new, Collectors.toList()));
     return byKey.values().stream()
         .map(OldObjects::holderOf)
-        .sorted(Comparator.comparingLong(Holder::size).reversed())
+        .sorted(Comparator.comparingLong(Holder::count).reversed())
         .toList();
   }
 
   private static Holder holderOf(List<LastDump.Sample> held) {
     long size = held.stream().mapToLong(LastDump.Sample::size).sum();
-    return new Holder(keyOf(held.get(0)), held.get(0).path(), "", size, held.size(), -1, List.of());
+    String contents = held.size() + (held.size() == 1 ? " sample" : " samples");
+    return new Holder(
+        keyOf(held.get(0)), held.get(0).path(), contents, size, held.size(), -1, List.of());
   }
 
   private static String keyOf(LastDump.Sample sample) {
