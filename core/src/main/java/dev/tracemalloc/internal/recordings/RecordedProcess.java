@@ -5,6 +5,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.facts.RunFacts;
 import java.time.Instant;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import jdk.jfr.consumer.RecordedEvent;
@@ -12,8 +13,8 @@ import jdk.jfr.consumer.RecordedEvent;
 /** What a recording tells of the process. */
 final class RecordedProcess {
   private final Snapshot.Builder snapshot;
-  private final TreeMap<Instant, Long> heapAfterCollection = new TreeMap<>();
-  private final TreeMap<Instant, Long> resident = new TreeMap<>();
+  private final NavigableMap<Instant, Long> heapAfterCollection = new TreeMap<>();
+  private final NavigableMap<Instant, Long> resident = new TreeMap<>();
 
   RecordedProcess(Snapshot.Builder snapshot) {
     this.snapshot = snapshot;
@@ -61,12 +62,13 @@ final class RecordedProcess {
     return Objects.requireNonNullElse(event.getString(field), "");
   }
 
-  private static void keepEnds(TreeMap<Instant, Long> values, RecordedEvent event, String field) {
+  private static void keepEnds(
+      NavigableMap<Instant, Long> values, RecordedEvent event, String field) {
     values.put(event.getStartTime(), event.getLong(field));
     values.subMap(values.firstKey(), false, values.lastKey(), false).clear();
   }
 
-  private static long last(TreeMap<Instant, Long> values) {
+  private static long last(NavigableMap<Instant, Long> values) {
     Map.Entry<Instant, Long> last = values.lastEntry();
     return last == null ? -1 : last.getValue();
   }

@@ -75,7 +75,8 @@ final class RootPath {
   private static Link link(RecordedObject object, String field) {
     String type = Places.nameOf(object.getClass("type"));
     String description = type.equals("java.lang.Class") ? object.getString("description") : null;
-    boolean named = description != null && description.startsWith(CLASS_NAME);
-    return new Link(type, field, named ? description.substring(CLASS_NAME.length()) : null);
+    return description != null && description.startsWith(CLASS_NAME)
+        ? new Link(type, field, description.substring(CLASS_NAME.length()))
+        : new Link(type, field, null);
   }
 }

@@ -12,7 +12,7 @@ final class ClassPattern {
     glob = Glob.compile(text);
     literal = Glob.isLiteral(text);
     this.maySkipPackage = maySkipPackage && literal;
-    var unused = matches("a.B$C") | matchesItself(text);
+    var unused = matches("a.B$C");
   }
 
   /** Returns whether it names the class, a class around it, or a package above it. */

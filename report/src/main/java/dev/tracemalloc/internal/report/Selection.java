@@ -10,7 +10,6 @@ import dev.tracemalloc.internal.text.Ages;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 
 /** Which traces a report counts, and how it groups them. */
 public record Selection(View view, GroupBy groupBy, Counting counting, Filters filters) {
@@ -27,21 +26,6 @@ public record Selection(View view, GroupBy groupBy, Counting counting, Filters f
       throw new IllegalArgumentException(
           "what was freed has no holder and no age; leave out --allocated");
     }
-  }
-
-  /** A selection with no patterns. */
-  public Selection(
-      View view,
-      GroupBy groupBy,
-      Counting counting,
-      List<Void> noPatterns,
-      boolean allFrames,
-      OptionalInt domain) {
-    this(
-        view,
-        groupBy,
-        counting,
-        new Filters(List.of(), List.of(), allFrames, domain, Filters.NONE.olderThan(), List.of()));
   }
 
   /** All live memory, in these groups. */
