@@ -15,6 +15,7 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It supplies the names of the jar's classes, which the agent needs and cannot list by itself.
  */
-final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
+final class AgentLoader extends ClassLoader implements Supplier<List<String>>, LongSupplier {
   static {
     registerAsParallelCapable();
   }
@@ -71,6 +72,16 @@ final class AgentLoader extends ClassLoader implements Supplier<List<String>> {
       }
     }
     return names;
+  }
+
+  /** A number that tells this jar's contents from those of any other build. */
+  @Override
+  public long getAsLong() {
+    long sum = 0;
+    for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
+      sum = sum * 0x9E3779B97F4A7C15L + entries.nextElement().getCrc();
+    }
+    return sum;
   }
 
   /**

@@ -42,7 +42,7 @@ public final class Clones {
     return true;
   }
 
-  private static boolean overrides(String className) {
+  public static boolean overrides(String className) {
     return OVERRIDING.get(className.hashCode(), className.length(), mix(className)) != 0;
   }
 

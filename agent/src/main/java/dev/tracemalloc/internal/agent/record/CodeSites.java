@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.agent.record;
 
 import java.util.Arrays;
+import java.util.List;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,43 @@ public final class CodeSites {
     } finally {
       LOCK.held = 0;
     }
+  }
+
+  /** The sites so far, packed, for {@link #restore} in another JVM. */
+  public static long[] allSites() {
+    LOCK.acquire();
+    try {
+      return Arrays.copyOfRange(sites, 1, siteCount);
+    } finally {
+      LOCK.held = 0;
+    }
+  }
+
+  public static List<Method> allMethods() {
+    Method[] copy;
+    LOCK.acquire();
+    try {
+      copy = Arrays.copyOfRange(methods, 1, methodCount);
+    } finally {
+      LOCK.held = 0;
+    }
+    return Arrays.asList(copy);
+  }
+
+  /** Takes over another JVM's numbers, before any class is rewritten; false if that is too late. */
+  public static boolean restore(long[] allSites, List<Method> allMethods) {
+    if (siteCount > 1) {
+      return false;
+    }
+    sites = new long[allSites.length + sites.length];
+    System.arraycopy(allSites, 0, sites, 1, allSites.length);
+    siteCount += allSites.length;
+    methods = new Method[allMethods.size() + methods.length];
+    for (Method method : allMethods) {
+      method.number = methodCount;
+      methods[methodCount++] = method;
+    }
+    return true;
   }
 
   /** The same line, as a call of {@code super(...)} or {@code this(...)}. */

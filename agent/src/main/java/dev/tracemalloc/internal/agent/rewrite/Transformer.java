@@ -33,6 +33,7 @@ public final class Transformer implements ClassFileTransformer {
   private final Set<String> seenInApplication = ConcurrentHashMap.newKeySet();
   private final Set<String> problems = ConcurrentHashMap.newKeySet();
   private final AtomicInteger moreProblems = new AtomicInteger();
+  private final RewriteCache cache = new RewriteCache();
   private volatile boolean allocationHooks;
   private volatile boolean hooksStarters;
 
@@ -69,6 +70,11 @@ public final class Transformer implements ClassFileTransformer {
    */
   public void hookStarters() {
     hooksStarters = true;
+  }
+
+  /** It does nothing until it is opened. */
+  public RewriteCache cache() {
+    return cache;
   }
 
   public boolean hasAllocationHooks() {
@@ -152,6 +158,10 @@ public final class Transformer implements ClassFileTransformer {
       } else if (origin.isJdk() && module != null && module.isNamed()) {
         rewrittenJdk.add(name);
       }
+      byte[] cached = origin == Origin.JDK ? cache.find(name, bytes) : null;
+      if (cached != null) {
+        return cached;
+      }
       ClassRewriter rewriter = new ClassRewriter(readable, origin);
       byte[] rewritten = rewriter.rewrite();
       for (String problem : rewriter.problems()) {
@@ -160,6 +170,8 @@ public final class Transformer implements ClassFileTransformer {
       byte[] result = ClassVersions.restore(rewritten, bytes);
       if (origin == Origin.APPLICATION) {
         seenInApplication.add(name);
+      } else if (origin == Origin.JDK && rewriter.problems().isEmpty()) {
+        cache.keep(name, bytes, result);
       }
       return result;
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
