@@ -4,6 +4,8 @@ import dev.tracemalloc.Tracemalloc;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 
 /** Writes a snapshot with what the JVM's own beans say as its metrics. */
@@ -20,10 +22,11 @@ final class Truth {
 
   private static long threads() {
     long tracers = 0;
-    for (Thread thread : Thread.getAllStackTraces().keySet()) {
-      tracers += thread.getName().startsWith("tracemalloc-") ? 1 : 0;
+    ThreadMXBean bean = ManagementFactory.getThreadMXBean();
+    for (ThreadInfo thread : bean.getThreadInfo(bean.getAllThreadIds())) {
+      tracers += thread.getThreadName().startsWith("tracemalloc-") ? 1 : 0;
     }
-    return ManagementFactory.getThreadMXBean().getThreadCount() - tracers;
+    return bean.getThreadCount() - tracers;
   }
 
   private static long metaspace() {

@@ -6,12 +6,12 @@ final class Block extends BlockTable.Entry {
   final long size;
 
   /** How many blocks it stands for: one, unless it is a sample. */
-  final float weight;
+  final int weight;
 
   /** By the store's clock. */
   final long born;
 
-  Block(LedgerRow row, long id, long size, float weight, long born) {
+  Block(LedgerRow row, long id, long size, int weight, long born) {
     this.domain = row.domain;
     this.id = id;
     this.row = row;
@@ -21,6 +21,6 @@ final class Block extends BlockTable.Entry {
   }
 
   long bytes() {
-    return weight == 1 ? size : Math.round((double) weight * size);
+    return weight * size;
   }
 }

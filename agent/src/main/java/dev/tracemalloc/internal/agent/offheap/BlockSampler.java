@@ -1,63 +1,98 @@
 package dev.tracemalloc.internal.agent.offheap;
 
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongSupplier;
 
 /**
  * Picks among blocks that are too cheap to walk the stack for each. It takes all of them while they
- * come slowly, and else samples by bytes, at an interval that yields some 250 a second. A sample
- * carries its own weight, so sums are unbiased however the interval moves.
+ * come slowly, and else one in a power of two, so as to take some 64 a second. A sample carries its
+ * own weight, so sums are unbiased however the rate moves.
+ *
+ * <p>Each range of sizes has a rate of its own, so that busy large blocks do not hide a slow leak
+ * of small ones.
  */
 public final class BlockSampler {
-  private static final int PER_WINDOW = 256;
-  private static final long WINDOW_NANOS = 1_000_000_000;
+  private static final long NANOS_PER_SAMPLE = 1_000_000_000 / 64;
 
-  /** Bounds the error, at the price of more walks beyond some gigabytes a second. */
-  private static final int MOST_INTERVALS = 16;
+  /** So many may come at once before any is skipped. */
+  private static final int BURST = 2048;
 
-  private final long longest;
-  private volatile long interval;
-  private long windowStart = System.nanoTime();
-  private int taken;
-  private long takenBytes;
+  /** The rate halves when so many too many were taken, and doubles at so many too few. */
+  private static final int STEP = 256;
+
+  /** Bounds the error: a sample stands for at most so many of the heap's intervals. */
+  private static final int MOST_INTERVALS = 64;
+
+  private static final int MOST_WEIGHT = 1 << 20;
+
+  private static final class Range {
+    volatile int weight = 1;
+    long credit = BURST;
+    long paidUntil;
+  }
+
+  private final Range[] ranges = new Range[Integer.SIZE / 2 + 1];
+  private final long mostBytes;
+  private final LongSupplier clock;
 
   /** Takes the interval of the heap's sampling. Where that is exact, so is this. */
   public BlockSampler(long sampleInterval) {
-    longest = Math.min(sampleInterval, Long.MAX_VALUE / 1024) * MOST_INTERVALS;
+    this(
+        sampleInterval,
+        new LongSupplier() {
+          @Override
+          public long getAsLong() {
+            return System.nanoTime();
+          }
+        });
+  }
+
+  BlockSampler(long sampleInterval, LongSupplier clock) {
+    this.clock = clock;
+    mostBytes = Math.min(sampleInterval, Integer.MAX_VALUE) * MOST_INTERVALS;
+    for (int i = 0; i < ranges.length; i++) {
+      ranges[i] = new Range();
+      ranges[i].paidUntil = clock.getAsLong();
+    }
   }
 
   /** How many blocks this one stands for; zero if it is not to be traced. */
-  public float weigh(long size) {
-    long current = interval;
-    if (size < current && ThreadLocalRandom.current().nextLong(current) >= size) {
+  public int weigh(int size) {
+    Range range = ranges[(Integer.SIZE - Integer.numberOfLeadingZeros(size)) / 2];
+    int weight = range.weight;
+    if ((ThreadLocalRandom.current().nextInt() & (weight - 1)) != 0) {
       return 0;
-    } else if (longest > 0) {
-      count(size, System.nanoTime());
+    } else if (mostBytes > 0) {
+      charge(range, size);
     }
-    return size < current ? (float) current / (float) size : 1;
+    return weight;
   }
 
-  /** After a burst, too few samples may come to shorten the interval. So a snapshot calls this. */
-  public void relax() {
-    adjust(System.nanoTime());
-  }
-
-  private synchronized void count(long size, long now) {
-    taken++;
-    takenBytes += size;
-    adjust(now);
-  }
-
-  private synchronized void adjust(long now) {
-    long elapsed = now - windowStart;
-    if (taken < PER_WINDOW && elapsed < 2 * WINDOW_NANOS) {
-      return;
-    } else if (elapsed < WINDOW_NANOS) {
-      interval = Math.min(longest, 2 * Math.max(interval, takenBytes / taken));
-    } else {
-      interval = (long) ((double) interval * taken / PER_WINDOW * WINDOW_NANOS / (double) elapsed);
+  /** After a burst, too few samples may come to raise the rate again. So a snapshot calls this. */
+  public synchronized void relax() {
+    for (Range range : ranges) {
+      pay(range);
     }
-    windowStart = now;
-    taken = 0;
-    takenBytes = 0;
+  }
+
+  private synchronized void charge(Range range, int size) {
+    pay(range);
+    if (--range.credit <= 0) {
+      int weight = range.weight;
+      range.weight = weight < MOST_WEIGHT && 2L * weight * size <= mostBytes ? 2 * weight : weight;
+      range.credit = STEP;
+    }
+  }
+
+  private void pay(Range range) {
+    long earned = (clock.getAsLong() - range.paidUntil) / NANOS_PER_SAMPLE;
+    range.paidUntil += earned * NANOS_PER_SAMPLE;
+    long credit = range.credit + earned;
+    int weight = range.weight;
+    for (; weight > 1 && credit >= 2 * STEP; credit -= STEP) {
+      weight /= 2;
+    }
+    range.weight = weight;
+    range.credit = Math.min(credit, BURST);
   }
 }

@@ -75,7 +75,7 @@ public final class Ledger {
   }
 
   /** Traces a block that stands for {@code weight} of its like. The caller is muted. */
-  public void add(int domain, long id, long size, String type, int traceback, float weight) {
+  public void add(int domain, long id, long size, String type, int traceback, int weight) {
     LedgerRow row = size < minSize ? null : rowOf(domain, traceback, type);
     if (row != null && row.wanted) {
       Block block = new Block(row, id, size, weight, store.clock.now());

@@ -20,7 +20,7 @@ public final class LedgerCensus {
   private static final class Sum {
     final Block first;
     final long age;
-    double count;
+    long count;
     long bytes;
 
     Sum(Block first, long age) {
@@ -63,28 +63,21 @@ public final class LedgerCensus {
   /** Adds rows for what is live, what each site has freed, and what waited for the collector. */
   public void addTo(Snapshot.Builder snapshot, StoredTracebacks frames) {
     for (Sum sum : sums.values()) {
-      long count = Math.round(sum.count);
+      long count = sum.count;
       TraceGroup live =
           group(sum.first.row, frames, sum.first.size, count, sum.bytes, count, sum.bytes);
       snapshot.addRow(new TraceRow(live).withAge(sum.age));
     }
     for (LedgerRow row : totals) {
-      long freed = row.type.equals(Pools.IDLE) ? 0 : Math.round(row.freedCount);
+      long freed = row.type.equals(Pools.IDLE) ? 0 : row.freedCount;
       if (freed > 0) {
         snapshot.add(group(row, frames, 0, 0, 0, freed, row.freedSize));
       }
       if (freed > 0 && row.mostWaitingSize > 0) {
-        long count = Math.round(row.mostWaitingCount);
+        long count = row.mostWaitingCount;
         long size = row.mostWaitingSize;
         TraceGroup waiting =
-            group(
-                row,
-                frames,
-                size / count,
-                count,
-                size,
-                Math.round(row.collectedCount),
-                row.collectedSize);
+            group(row, frames, size / count, count, size, row.collectedCount, row.collectedSize);
         snapshot.addRow(new TraceRow(waiting).withKind(TraceRow.Kind.AWAITING_COLLECTION));
       }
     }

@@ -9,21 +9,21 @@ final class LedgerRow {
   final String type;
   final String label;
   boolean wanted;
-  double freedCount;
+  long freedCount;
   long freedSize;
 
   /** The part of those that cleaners have freed. */
-  double collectedCount;
+  long collectedCount;
 
   long collectedSize;
 
   /** The most that one collection has freed, which all waited for it at once. */
-  double mostWaitingCount;
+  long mostWaitingCount;
 
   long mostWaitingSize;
 
   private long collection;
-  private double waitingCount;
+  private long waitingCount;
   private long waitingSize;
 
   LedgerRow(int domain, int traceback, String type, String label) {
@@ -34,7 +34,7 @@ final class LedgerRow {
   }
 
   /** Counts a block that a cleaner has freed. {@code clock} tells one collection from another. */
-  void collected(long clock, double count, long size) {
+  void collected(long clock, long count, long size) {
     waitingCount = count + (clock == collection ? waitingCount : 0);
     waitingSize = size + (clock == collection ? waitingSize : 0);
     collection = clock;

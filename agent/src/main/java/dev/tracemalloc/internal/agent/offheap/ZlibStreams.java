@@ -10,15 +10,15 @@ import java.util.zip.Inflater;
  * The JDK fixes zlib's window and memory level, so the sizes never vary. Callers must be muted.
  */
 public final class ZlibStreams {
-  private static final long STREAM = 112;
+  private static final int STREAM = 112;
 
   /** The state, and 64 KiB each for the window, two hash tables and pending output. */
-  private static final long DEFLATER = STREAM + 5952 + 4 * 65536;
+  private static final int DEFLATER = STREAM + 5952 + 4 * 65536;
 
-  private static final long FRESH_INFLATER = STREAM + 7160;
+  private static final int FRESH_INFLATER = STREAM + 7160;
 
   /** The window comes with the first output. */
-  private static final long INFLATER = FRESH_INFLATER + 32768;
+  private static final int INFLATER = FRESH_INFLATER + 32768;
 
   private static final long REFERENCE = JdkFields.offsetOf(Inflater.class, "zsRef", Object.class);
 
@@ -54,7 +54,7 @@ public final class ZlibStreams {
     ledger.release(Ledger.NATIVE, address);
   }
 
-  private void made(long address, String type, long size, float weight) {
+  private void made(long address, String type, long size, int weight) {
     if (weight > 0) {
       ledger.add(Ledger.NATIVE, address, size, type, store.here(), weight);
     }

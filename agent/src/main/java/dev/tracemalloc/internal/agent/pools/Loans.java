@@ -39,9 +39,9 @@ public final class Loans {
   }
 
   /** A buffer that grows is lent again, and stays with the line that first took it. */
-  public void lent(Object buffer, Object memory, long size, boolean traced) {
+  public void lent(Object buffer, Object memory, int size, boolean traced) {
     Loan before = end(buffer);
-    float weight = traced || before != null ? sampler.weigh(size) : 0;
+    int weight = traced || before != null ? sampler.weigh(size) : 0;
     if (weight > 0) {
       Class<?> type = buffer.getClass();
       Ledger ledger = memory.getClass().getName().contains("Direct") ? direct : inHeap;

@@ -67,7 +67,7 @@ final class OutsideTraces implements Events.Listener {
   public void on(int event, Object subject, @Nullable Object other, long number, boolean traced) {
     switch (event) {
       case Events.BUFFER_LENT ->
-          loans.lent(subject, other == null ? subject : other, number, traced);
+          loans.lent(subject, other == null ? subject : other, (int) number, traced);
       case Events.BUFFER_RETURNED -> loans.returned(subject);
       case Events.ZLIB_ENDS -> zlib.ended(number);
       case Events.INFLATER_USED -> zlib.used(subject);
