@@ -18,6 +18,7 @@ import dev.tracemalloc.internal.agent.triggers.Triggers;
 import dev.tracemalloc.internal.link.Mailbox;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the agent, inside its own class loader. */
@@ -59,6 +60,9 @@ public final class Agent {
       BeanRegistration bean = new BeanRegistration();
       bridge.publish("onMbeanServer", bean);
       boolean sampledByJvm = options != null && sources.samplesInJvm(options);
+      if (!sampledByJvm && !attached) {
+        transformer.cache().open(((LongSupplier) Agent.class.getClassLoader()).getAsLong());
+      }
       // A running method never picks up hooks, and any may start tracing later.
       transformer.install(!sampledByJvm && !awaitsRequest);
       if (options != null && options.sampler().isEmpty()) {
@@ -75,6 +79,7 @@ public final class Agent {
               }
             });
       }
+      transformer.cache().close();
       if (!attached) {
         sourceLauncher.beforeMain();
       }
