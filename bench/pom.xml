@@ -43,6 +43,16 @@
       <version>3.3.4</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.squareup.leakcanary</groupId>
+      <artifactId>shark</artifactId>
+      <version>2.14</version>
+    </dependency>
+    <dependency>
+      <groupId>org.netbeans.modules</groupId>
+      <artifactId>org-netbeans-lib-profiler</artifactId>
+      <version>RELEASE220</version>
+    </dependency>
   </dependencies>
 
   <profiles>

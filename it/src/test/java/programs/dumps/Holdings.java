@@ -29,7 +29,8 @@ public final class Holdings {
   static final Map<Integer, SoftReference<byte[]>> PAGES = new HashMap<>();
 
   static final class Session {
-    final byte[] cart = new byte[512]; // site: cart
+    final byte[] cart = new byte[512]; // site cart
+
     final List<String> names = new ArrayList<>();
   }
 

@@ -7,8 +7,6 @@ import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.management.ObjectName;
 
 /** Lets a test dump and measure this JVM. It obeys one command a line, and answers each. */
@@ -37,18 +35,13 @@ final class Inspection {
     System.exit(0);
   }
 
-  /** The JVM's class histogram, without the fillers that a collector puts into gaps. */
+  /** The total of the JVM's class histogram. */
   private static long liveBytes() throws Exception {
     ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
     String histogram =
         (String)
             ManagementFactory.getPlatformMBeanServer()
                 .invoke(commands, "gcClassHistogram", new Object[] {new String[0]}, SIGNATURE);
-    long bytes = 0;
-    Matcher row = Pattern.compile("\\d+: +\\d+ +(\\d+) +(\\S+)").matcher(histogram);
-    while (row.find()) {
-      bytes += row.group(2).contains("jdk.internal.vm.Filler") ? 0 : Long.parseLong(row.group(1));
-    }
-    return bytes;
+    return Long.parseLong(histogram.replaceFirst("(?s).*\\sTotal +\\d+ +", "").trim());
   }
 }

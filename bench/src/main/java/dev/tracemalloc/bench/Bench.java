@@ -22,6 +22,10 @@ public final class Bench {
       case "memory" -> MemoryBench.scaling();
       case "churn" -> MemoryBench.churn(options.getOrDefault("--minutes", "10"));
       case "analysis" -> AnalysisBench.run(Integer.parseInt(options.getOrDefault("--rounds", "3")));
+      case "holders" ->
+          HolderBench.run(
+              options.getOrDefault("--millions", "5,50"),
+              Integer.parseInt(options.getOrDefault("--rounds", "1")));
       default -> throw new IllegalArgumentException("no benchmark " + args[0] + "; see bench/run");
     }
   }

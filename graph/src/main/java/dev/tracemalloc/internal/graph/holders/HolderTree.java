@@ -18,6 +18,8 @@ public final class HolderTree {
   private final PathTree paths;
   private final Piles piles;
   private final List<PathNode> tops = new ArrayList<>();
+  private final IntList parents = new IntList();
+  private final IntList depths = new IntList();
   private final int[] holderOfNode;
 
   /** For each node, the bytes of it and of the nodes below it that have the same holder. */
@@ -51,6 +53,8 @@ public final class HolderTree {
       holderOfNode[node.number()] = chosen[node.number()] ? tops.size() : above(node);
       if (chosen[node.number()]) {
         tops.add(node);
+        parents.add(above(node));
+        depths.add(above(node) == NONE ? 0 : depthOf(above(node)) + 1);
       }
     }
   }
@@ -78,7 +82,12 @@ public final class HolderTree {
 
   /** Returns the holder that this one's path leads through last, or {@link #NONE}. */
   public int parentOf(int holder) {
-    return above(topOf(holder));
+    return parents.get(holder);
+  }
+
+  /** Returns how many holders lie above this one. */
+  public int depthOf(int holder) {
+    return depths.get(holder);
   }
 
   public long sizeOf(int holder) {

@@ -6,7 +6,6 @@ import dev.tracemalloc.internal.graph.records.Progress;
 import dev.tracemalloc.internal.graph.records.RecordScanner;
 import dev.tracemalloc.internal.graph.records.ValueType;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +20,7 @@ public final class HeapGraph {
   public static final int NONE = -1;
 
   /** The heap that the whole analysis takes for each object, with room for the collector. */
-  public static final int BYTES_PER_OBJECT = 28;
+  public static final int BYTES_PER_OBJECT = 29;
 
   /** What the tables of the analysis take at the least. Less room than this is refused at once. */
   private static final int LEAST_BYTES_PER_OBJECT = 22;
@@ -114,6 +113,16 @@ public final class HeapGraph {
 
   /** Returns the object's shallow size in the JVM. */
   public long sizeOf(int object) {
+    long size = (objects.smallSizes[object] & 0xFFL) * ObjectTable.SIZE_UNIT;
+    if (size == 0) {
+      size = measure(object);
+      long units = size / ObjectTable.SIZE_UNIT;
+      objects.smallSizes[object] = (byte) (units <= 0xFF ? units : 0);
+    }
+    return size;
+  }
+
+  private long measure(int object) {
     int number = objects.types[object];
     if (number < 0) {
       return classes[~number].mirrorSize;
@@ -146,13 +155,15 @@ public final class HeapGraph {
 
   /** Visits the objects whose class passes a test, which is made once for each class. */
   public void forEachInstance(Predicate<HeapClass> test, IntConsumer visitor) {
-    BitSet wanted = new BitSet();
+    boolean[] wanted = new boolean[classes.length];
+    boolean any = false;
     for (HeapClass type : classes) {
-      wanted.set(type.number(), (type.shape != null || type.isArray()) && test.test(type));
+      wanted[type.number()] = (type.shape != null || type.isArray()) && test.test(type);
+      any |= wanted[type.number()];
     }
     int[] types = objects.types;
-    for (int object = 0; object < types.length && !wanted.isEmpty(); object++) {
-      if (types[object] >= 0 && wanted.get(types[object])) {
+    for (int object = 0; any && object < types.length; object++) {
+      if (types[object] >= 0 && wanted[types[object]]) {
         visitor.accept(object);
       }
     }

@@ -1,7 +1,6 @@
 package dev.tracemalloc.internal.graph.objects;
 
 import dev.tracemalloc.internal.graph.records.ValueType;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +35,7 @@ final class ObjectLayout {
   private final int referenceSize;
   private final int header;
   private final int alignment;
-  private final Map<ValueType, Integer> arrayBases = new EnumMap<>(ValueType.class);
+  private final int[] arrayBases = new int[ValueType.values().length];
   private final boolean guessed;
 
   ObjectLayout(List<HeapClass> classes, int idSize, long addressAlignment) {
@@ -46,7 +45,8 @@ final class ObjectLayout {
     referenceSize = unsafe.getOrDefault("ARRAY_OBJECT_INDEX_SCALE", 4L).intValue();
     for (ValueType type : ValueType.values()) {
       long usual = idSize == Long.BYTES ? 16 : 12;
-      arrayBases.put(type, unsafe.getOrDefault("ARRAY_" + type + "_BASE_OFFSET", usual).intValue());
+      arrayBases[type.ordinal()] =
+          unsafe.getOrDefault("ARRAY_" + type + "_BASE_OFFSET", usual).intValue();
     }
     header = Math.min(LARGEST_HEADER, base(ValueType.BYTE) - Integer.BYTES);
     alignment = (int) Math.max(LEAST_ALIGNMENT, Math.min(MOST_ALIGNMENT, addressAlignment));
@@ -98,7 +98,7 @@ final class ObjectLayout {
   }
 
   private int base(ValueType type) {
-    return arrayBases.getOrDefault(type, 0);
+    return arrayBases[type.ordinal()];
   }
 
   private long sizeOf(List<Field> fields) {

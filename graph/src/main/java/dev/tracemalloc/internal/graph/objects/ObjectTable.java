@@ -6,12 +6,17 @@ import dev.tracemalloc.internal.graph.records.ValueType;
 
 /** The second pass through a dump: each object's class, and where its values are. */
 final class ObjectTable implements RecordVisitor {
+  static final int SIZE_UNIT = 8;
+
   private final AddressIndex addresses;
   private final ClassTable classes;
   private final int idSize;
 
   /** The number of an object's class. A {@code Class} object has the complement of its own. */
   final int[] types;
+
+  /** An object's size in units of {@link #SIZE_UNIT}, or 0 until it is known to fit a byte. */
+  final byte[] smallSizes;
 
   // Forty bits of position take three bytes less than a long.
   private final int[] lowPositions;
@@ -22,6 +27,7 @@ final class ObjectTable implements RecordVisitor {
     addresses = inventory.addresses;
     idSize = inventory.bytes.idSize();
     types = new int[count];
+    smallSizes = new byte[count];
     lowPositions = new int[count];
     highPositions = new byte[count];
   }

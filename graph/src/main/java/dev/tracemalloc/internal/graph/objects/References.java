@@ -59,12 +59,13 @@ public final class References {
     index = 0;
     extra = 0;
     slots = shape == null ? NO_SLOTS : shape.references;
-    position = graph.objects.position(object);
+
     if (mirrored != null) {
       count = mirrored.statics.size();
     } else {
       count = type.elementType() == ValueType.OBJECT ? graph.lengthOf(object) : slots.length;
     }
+    position = count == 0 ? 0 : graph.objects.position(object);
   }
 
   /** Moves to the next reference that is not null, if there is one. */

@@ -19,6 +19,10 @@ public final class PathNode {
   long count;
   long loaders;
   long softReferents;
+
+  /** Whether an object that one of its own had reached went to another path after all. */
+  boolean lostObjects;
+
   final Tally entries = new Tally();
   final Tally values = new Tally();
   final Tally keys = new Tally();

@@ -143,12 +143,13 @@ final class PathSearch {
   private void takeInsides(int object) {
     progress.at(tail);
     PathNode node = tree.nodeOf(object);
+    boolean shares = false;
     for (links.of(object); links.next(); ) {
       int target = links.target();
       if (tree.isPlaced(target)) {
-        continue;
-      }
-      if (links.strength() != Strength.STRONG) {
+        shares |= tree.nodeNumberOf(target) != node.number();
+      } else if (links.strength() != Strength.STRONG) {
+        shares = true;
         IntList pairs = putOff.computeIfAbsent(links.strength(), key -> new IntList());
         pairs.add(object);
         pairs.add(target);
@@ -163,6 +164,7 @@ final class PathSearch {
         }
       }
     }
+    tree.sharing.set(object, shares);
   }
 
   private void takeSteps(int object) {
@@ -172,22 +174,37 @@ final class PathSearch {
     PathNode node = tree.nodeOf(object);
     for (links.of(object); links.next(); ) {
       int target = links.target();
-      boolean isNew = !tree.isPlaced(target);
-      Step step = isNew || justReached.get(target) ? links.step() : null;
-      if (step == null) {
-        continue;
-      }
-      // Which of two paths comes first in the queue can depend on hash codes, so names decide.
-      PathNode child = placeOf(target, tree.child(node, step));
-      if (isNew || child.order < tree.nodeOf(target).order) {
-        tree.place(target, child);
-        repeated.set(target, child == node);
-      }
-      if (isNew) {
-        justReached.set(target, true);
-        queue[tail++] = target;
+      if (!tree.isPlaced(target)) {
+        stepTo(target, node);
+      } else if (tree.nodeNumberOf(target) != node.number()) {
+        tree.sharing.set(object, true);
+        if (justReached.get(target)) {
+          stepTo(target, node);
+        }
       }
     }
+  }
+
+  private void stepTo(int target, PathNode from) {
+    Step step = links.step();
+    if (step == null) {
+      return;
+    }
+    PathNode child = placeOf(target, tree.child(from, step));
+    if (!tree.isPlaced(target)) {
+      justReached.set(target, true);
+      queue[tail++] = target;
+    } else {
+      // Which of two paths comes first in the queue can depend on hash codes, so names decide.
+      PathNode rival = tree.nodeOf(target);
+      if (child.order >= rival.order) {
+        return;
+      }
+      rival.lostObjects = true;
+      Objects.requireNonNullElse(rival.parent(), rival).lostObjects = true;
+    }
+    tree.place(target, child);
+    repeated.set(target, child == from);
   }
 
   /** What the program has handed to the tracer, such as a metric, is not the tracer's to hide. */

@@ -35,6 +35,9 @@ public final class PathTree {
   /** The objects that are roots in themselves. Whatever else refers to them does not hold them. */
   final Bits pinned;
 
+  /** The objects that may refer to one which another node has, or had a claim to. */
+  final Bits sharing;
+
   private final List<PathNode> nodes = new ArrayList<>();
   private final LongMap children = new LongMap();
   private final IntList rootEdges = new IntList();
@@ -47,6 +50,7 @@ public final class PathTree {
     this.code = code;
     steps = new Steps(graph, code);
     pinned = new Bits(graph.objectCount());
+    sharing = new Bits(graph.objectCount());
     places = new int[graph.objectCount()];
   }
 
@@ -79,6 +83,11 @@ public final class PathTree {
 
   public int nodeNumberOf(int object) {
     return places[object] - 1;
+  }
+
+  /** Returns false if an object refers only to its own node's objects and along their paths. */
+  public boolean mayShare(int object) {
+    return sharing.get(object) || nodeOf(object).lostObjects;
   }
 
   /** Visits every reference from a root, also where its object has another path. */

@@ -64,6 +64,7 @@ final class Pathless {
     for (int object = 0; object < graph.objectCount(); object++) {
       if (isLeft(object)) {
         tree.place(object, stacks == null ? loose : stacks);
+        tree.sharing.set(object, true);
       }
     }
   }
