@@ -140,6 +140,21 @@ class RootsTest extends HandBuilt {
         .isBetween(70_000L, 71_000L);
   }
 
+  @Test
+  void whatReflectionCachesInAClassGoesWithThatClass() throws IOException {
+    long type = plugin("lib.Plugin");
+    heap.keep("LISTENERS", heap.list(heap.instance(type), heap.instance(plugin("lib.Plugin"))));
+    long method =
+        heap.instance(
+            heap.jdk("java.lang.reflect.Method", "clazz", "annotations"), type, heap.bytes(5000));
+    reference(
+        "Soft",
+        heap.instance(
+            heap.jdk("java.lang.Class$ReflectionData", "declaredMethods"), heap.array(method)));
+
+    assertThat(keys()).containsExactly("static app.Main.LISTENERS");
+  }
+
   private long reference(String strength, long referent) {
     return heap.instance(heap.jdk("java.lang.ref." + strength + "Reference"), referent);
   }

@@ -2,9 +2,10 @@ package dev.tracemalloc.internal.graph.paths;
 
 import dev.tracemalloc.internal.graph.objects.HeapClass;
 import dev.tracemalloc.internal.graph.objects.HeapGraph;
+import dev.tracemalloc.internal.graph.objects.Values;
 import dev.tracemalloc.internal.graph.paths.Tallies.Part;
 import dev.tracemalloc.internal.graph.tables.IntList;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,21 +14,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pathless {
   private static final String CLASS_VALUES = "java.lang.ClassValue$ClassValueMap";
-  private static final Set<String> CACHES_OF_CLASSES =
-      Set.of(
-          "java.lang.Class$ReflectionData",
-          "java.lang.Class$AnnotationData",
-          "sun.reflect.annotation.AnnotationType",
-          "sun.reflect.generics.repository.ClassRepository");
+  private static final String REFLECTION = "java.lang.Class$ReflectionData";
+  private static final List<String> OWN_MEMBERS =
+      List.of(
+          "declaredConstructors",
+          "publicConstructors",
+          "declaredFields",
+          "declaredMethods",
+          "declaredPublicFields",
+          "declaredPublicMethods");
 
   private final PathTree tree;
   private final HeapGraph graph;
+  private final Values values;
   private final PathSearch search;
 
   Pathless(PathTree tree, PathSearch search) {
     this.tree = tree;
     this.search = search;
     graph = tree.graph;
+    values = new Values(graph);
   }
 
   /** Searches from the tables of {@code ClassValue}, which only a class refers to. */
@@ -44,7 +50,7 @@ final class Pathless {
    *
    * @param stacks the root of the virtual threads whose stacks the dump lacks, if there are any
    */
-  void placeRest(@Nullable PathNode stacks) {
+  void placeRest(PathNode classes, @Nullable PathNode stacks) {
     PathNode loose = tree.root(Step.Kind.LOOSE, "no path in the dump");
     for (HeapClass type : graph.classes()) {
       // A loader keeps its array classes and its lambdas, though it does not list them.
@@ -52,20 +58,31 @@ final class Pathless {
         search.spreadFrom(type.object(), tree.nodeOf(type.loader()));
       }
     }
-    if (stacks != null) {
-      graph.forEachInstance(
-          type -> CACHES_OF_CLASSES.contains(type.name()),
-          cache -> {
-            if (isLeft(cache)) {
-              search.spreadFrom(cache, loose);
-            }
-          });
-    }
+    graph.forEachInstance(
+        type -> type.name().equals("java.lang.ref.SoftReference"),
+        reference -> placeIfReflection(reference, classes));
+    search.spreadWeaker();
     for (int object = 0; object < graph.objectCount(); object++) {
       if (isLeft(object)) {
         tree.place(object, stacks == null ? loose : stacks);
         tree.sharing.set(object, true);
       }
+    }
+  }
+
+  /** A class keeps what reflection has found in it, and each of those members names the class. */
+  private void placeIfReflection(int reference, PathNode classes) {
+    int cache = values.follow(reference, "referent");
+    if (!isLeft(reference) || !isLeft(cache) || !graph.classOf(cache).name().equals(REFLECTION)) {
+      return;
+    }
+    int owner = HeapGraph.NONE;
+    for (String members : OWN_MEMBERS) {
+      owner =
+          Math.max(owner, values.follow(values.element(values.follow(cache, members), 0), "clazz"));
+    }
+    if (!isLeft(owner)) {
+      search.spreadFrom(reference, owner == HeapGraph.NONE ? classes : tree.nodeOf(owner));
     }
   }
 

@@ -66,7 +66,7 @@ final class RootOrder {
     threads.searchHiddenFrames();
     searchCleaners();
     search.spreadWeaker();
-    pathless.placeRest(threads.unlistedStacks());
+    pathless.placeRest(classes, threads.unlistedStacks());
   }
 
   private void pinClasses() {

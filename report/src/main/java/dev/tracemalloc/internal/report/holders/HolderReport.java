@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.report.holders;
 import dev.tracemalloc.Holder;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceRow;
+import dev.tracemalloc.internal.facts.SourceFacts;
 import dev.tracemalloc.internal.report.Caveats;
 import dev.tracemalloc.internal.report.Csv;
 import dev.tracemalloc.internal.report.Display;
@@ -93,7 +94,8 @@ public record HolderReport(
 
   List<String> notices() {
     List<String> notices = new ArrayList<>(Caveats.notices(0, warnings()));
-    if (!snapshot.isExact()) {
+    // Old-object samples have a warning of their own, and their holders are not exact.
+    if (!snapshot.isExact() && !snapshot.facts().containsKey(SourceFacts.RANK_BY_COUNT)) {
       notices.add(
           0,
           "note: the holders are exact; the lines' " + Caveats.estimate(snapshot.sampleInterval()));
