@@ -43,25 +43,32 @@ final class Contender implements AutoCloseable {
   final String mode;
   final String workload;
   final String checksum;
+
+  /** The mean time of an iteration during the warm-up, with the JVM's start counted in. */
+  final double coldNanos;
+
   private final Process process;
   private final BufferedReader answers;
   private final Writer orders;
   private final StringBuilder otherOutput = new StringBuilder();
 
   /** Starts the JVM, and waits until it has warmed up. */
-  Contender(String mode, String workload, String heap, String warmUpSeconds)
+  Contender(String mode, String workload, int heapMegabytes, String warmUpSeconds)
       throws IOException, InterruptedException {
     this.mode = mode;
     this.workload = workload;
-    List<String> flags = new ArrayList<>(List.of("-Xmx" + heap));
+    List<String> flags = new ArrayList<>(fixedHeap(heapMegabytes));
     flags.addAll(Modes.flagsOf(mode));
+    long start = System.nanoTime();
     process =
         Forks.command(flags, Timed.class, workload, warmUpSeconds)
             .redirectErrorStream(true)
             .start();
     answers = process.inputReader(StandardCharsets.UTF_8);
     orders = process.outputWriter(StandardCharsets.UTF_8);
-    checksum = await("ready ");
+    String[] words = await("ready ").split(" ", -1);
+    checksum = words[0];
+    coldNanos = (double) (System.nanoTime() - start) / Double.parseDouble(words[1]);
     signal("-STOP");
   }
 
@@ -87,6 +94,15 @@ final class Contender implements AutoCloseable {
     } finally {
       process.destroyForcibly().onExit().join();
     }
+  }
+
+  /** G1 sizes a heap by the wall clock, which goes on while the JVM is frozen. */
+  private static List<String> fixedHeap(int megabytes) {
+    return List.of(
+        "-Xms" + megabytes + "m",
+        "-Xmx" + megabytes + "m",
+        "-Xmn" + megabytes / 2 + "m",
+        "-XX:+AlwaysPreTouch");
   }
 
   private String await(String prefix) throws IOException {

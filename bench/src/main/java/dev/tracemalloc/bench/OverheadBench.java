@@ -5,70 +5,67 @@ import dev.tracemalloc.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 
 /** Times workloads in each mode, as ratios to an untraced JVM that takes turns with it. */
 final class OverheadBench {
   /** Short, since a shared machine changes its speed from one minute to the next. */
-  private static final long TURN_NANOS = 400_000_000;
+  private static final long TURN_NANOS = 200_000_000;
 
   private final int rounds;
   private final String warmUp;
   private final long nanos;
   private final Map<String, String> options;
+  private final RatioTable warm = new RatioTable();
+  private final RatioTable cold = new RatioTable();
+  private final Map<String, Spread> paused = new LinkedHashMap<>();
 
   OverheadBench(Map<String, String> options) {
     this.options = options;
     rounds = Integer.parseInt(options.getOrDefault("--rounds", "3"));
-    warmUp = options.getOrDefault("--warm-up", "20");
+    warmUp = options.getOrDefault("--warm-up", "10");
     nanos = (long) (Double.parseDouble(options.getOrDefault("--seconds", "5")) * 1e9);
   }
 
   void overhead() throws IOException, InterruptedException {
-    List<String> modes = listed("--modes", Modes.ALL);
+    List<String> modes =
+        listed("--modes", Modes.withReleased(Modes.USUAL, "idle", "sample=512k", "frames=25"));
     List<String> workloads = listed("--workloads", Workload.NAMES);
-    Map<String, Spread> ratios = new HashMap<>();
-    Map<String, Spread> paused = new HashMap<>();
     for (int round = 0; round < rounds; round++) {
       for (String workload : workloads) {
-        try (Contender untraced = start("untraced", workload)) {
-          for (String mode : modes) {
-            try (Contender traced = start(mode, workload)) {
-              if (!traced.checksum.equals(untraced.checksum)) {
-                throw new IllegalStateException(mode + " changed the answer of " + workload);
-              }
-              List<Timing> timings = inTurns(untraced, traced);
-              ratios
-                  .computeIfAbsent(mode + workload, key -> new Spread())
-                  .add(timings.get(1).mean() / timings.get(0).mean());
-              paused.computeIfAbsent(mode, key -> new Spread()).add(timings.get(1).pausedShare());
-            }
-          }
-        }
+        compare(modes, workload);
       }
     }
-    System.out.println(
-        "| mode | " + String.join(" | ", workloads) + " | geometric mean | in pauses |");
-    System.out.println("|---".repeat(workloads.size() + 3) + "|");
+    warm.print("warm", workloads);
+    cold.print("first " + warmUp + " s", workloads);
+    paused.forEach(
+        (mode, share) ->
+            System.out.printf(Locale.ROOT, "%s: %.0f%% in pauses%n", mode, 100 * share.median()));
+  }
+
+  /** Starts a new JVM for each mode, and lets all take turns with one that is untraced. */
+  private void compare(List<String> modes, String workload)
+      throws IOException, InterruptedException {
+    Contender untraced = start("untraced", workload);
+    List<Contender> all = new ArrayList<>(List.of(untraced));
     for (String mode : modes) {
-      StringBuilder row = new StringBuilder("| " + mode);
-      double logs = 0;
-      for (String workload : workloads) {
-        Spread ratio = Objects.requireNonNull(ratios.get(mode + workload));
-        row.append(" | ").append(ratio);
-        logs += Math.log(ratio.median());
+      all.add(start(mode, workload));
+    }
+    List<Timing> timings = inTurns(all.toArray(new Contender[0]));
+    for (int i = 1; i < all.size(); i++) {
+      Contender traced = all.get(i);
+      if (!traced.checksum.equals(untraced.checksum)) {
+        throw new IllegalStateException(traced.mode + " changed the answer of " + workload);
       }
-      double share = Objects.requireNonNull(paused.get(mode)).median();
-      System.out.printf(
-          Locale.ROOT,
-          "%s | %.2f | %.0f%% |%n",
-          row,
-          Math.exp(logs / workloads.size()),
-          100 * share);
+      warm.add(traced.mode, workload, timings.get(i).mean() / timings.get(0).mean());
+      cold.add(traced.mode, workload, traced.coldNanos / untraced.coldNanos);
+      paused.computeIfAbsent(traced.mode, key -> new Spread()).add(timings.get(i).pausedShare());
+    }
+    for (Contender contender : all) {
+      contender.close();
     }
   }
 
@@ -101,7 +98,8 @@ final class OverheadBench {
   }
 
   private Contender start(String mode, String workload) throws IOException, InterruptedException {
-    return new Contender(mode, workload, options.getOrDefault("--heap", "2g"), warmUp);
+    int heap = Integer.parseInt(options.getOrDefault("--heap-mb", "1024"));
+    return new Contender(mode, workload, heap, warmUp);
   }
 
   /**

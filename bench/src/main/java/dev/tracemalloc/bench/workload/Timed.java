@@ -12,8 +12,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Warms a workload up and prints its checksum. Then each line of input gives it a turn of that many
- * nanoseconds, and it prints the time taken, the part spent in collections, and the iterations.
+ * Warms a workload up and prints its checksum and the iterations. Then each line of input gives it
+ * a turn of that many nanoseconds, and it prints the time taken, the part spent in collections, and
+ * the iterations.
  */
 public final class Timed {
 
@@ -29,8 +30,8 @@ public final class Timed {
     Workload workload = Workload.named(args[0]);
     long began = System.nanoTime();
     long checksum = workload.iterate();
-    repeat(workload, nanosOf(args[1]) - (System.nanoTime() - began), checksum, 0);
-    System.out.println("ready " + checksum);
+    int more = repeat(workload, nanosOf(args[1]) - (System.nanoTime() - began), checksum, 0);
+    System.out.println("ready " + checksum + " " + (1 + more));
     var turns = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String turn = turns.readLine(); turn != null; turn = turns.readLine()) {
       long pausedBefore = pausedMillis();

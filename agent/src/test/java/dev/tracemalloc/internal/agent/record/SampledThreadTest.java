@@ -1,0 +1,37 @@
+package dev.tracemalloc.internal.agent.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SampledThreadTest {
+  private static final int INTERVAL = 65_536;
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1, 3})
+  void weightsAddUpToTheTrueBytesWhateverTheRateOfEvents(double stretch) {
+    SampledThread thread = new SampledThread(1, INTERVAL);
+    Random random = new Random(1);
+    long total = 0;
+    double weights = 0;
+    for (int i = 0; i < 20_000; i++) {
+      total += 64 + (long) (random.nextExponential() * INTERVAL * stretch);
+      weights += thread.weigh(64, total);
+    }
+
+    assertThat(weights).isCloseTo((double) total, withinPercentage(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1L << 30})
+  void aLargeObjectStandsForItselfWhateverCameBefore(long gap) {
+    SampledThread thread = new SampledThread(1, INTERVAL);
+    int size = 64 * INTERVAL;
+    var unused = thread.weigh(64, 0);
+
+    assertThat(thread.weigh(size, gap + size)).isCloseTo(size, withinPercentage(0.001));
+  }
+}
