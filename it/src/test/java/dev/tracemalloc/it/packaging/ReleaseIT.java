@@ -120,9 +120,10 @@ class ReleaseIT {
 
   /** Takes a launcher whose working folder has the examples. */
   static void findsTheLeak(Fork launcher) {
-    Result result = launcher.args("run", "--leaks", "-Xmx256m", "examples/LeakyCache.java").run();
+    Result result =
+        launcher.args("run", "--leaks", "-Xmx256m", "examples/ShopService.java", 2000).run();
 
-    assertThat(result.succeeded().err()).containsPattern("LeakyCache.java:\\d+ leaks ");
+    assertThat(result.succeeded().err()).contains("ShopService.outbox");
   }
 
   private static String pomOf(String artifact) throws IOException {
