@@ -24,6 +24,9 @@ public final class Soak {
 
   private static final int ROUNDS_JUDGED = 6;
 
+  /** Before this, the repetitions that settling adds could fill the next round. */
+  private static final int FEWEST_TO_SETTLE = 8;
+
   private final String name = nameOfCaller();
   private final Task task = new Task(name);
   private final List<Round> rounds = new ArrayList<>();
@@ -48,14 +51,16 @@ public final class Soak {
   }
 
   private void follow() throws Throwable {
-    repeat(1);
-    rounds.add(look());
-    for (int target = 2; ; target *= 2) {
-      Round before = rounds.get(rounds.size() - 1);
+    Round start = new Round(0, Snapshot.builder().build(), Thread.activeCount());
+    int target = warmUp(start);
+    rounds.add(settle(start, look(true), false));
+    while (true) {
+      target *= 2;
       repeat(target - repetitions);
-      Round now = look();
-      boolean last = plan.isSpent(before, now);
-      now = target >= SoakPlan.FEWEST / 2 ? settle(before, now, last) : now;
+      Round before = rounds.get(rounds.size() - 1);
+      Round unsettled = look(true);
+      boolean last = plan.isSpent(rounds.size() + 1, before, unsettled);
+      Round now = settle(before, unsettled, last);
       rounds.add(now);
       if ((last || plan.isEnough(now)) && !now.exceeds(before) && now.snapshot().isExact()) {
         return;
@@ -66,17 +71,29 @@ public final class Soak {
     }
   }
 
+  /** Runs the rounds that are too short to be worth a collection, and returns their repetitions. */
+  private int warmUp(Round start) throws Throwable {
+    repeat(1);
+    while (!plan.isWarm(start, look(false))) {
+      repeat(repetitions);
+    }
+    return repetitions;
+  }
+
   /**
    * Lets go what only waits for it. A weak map drops its dead entries on its next use, so the work
    * runs once more. Before the last round it is not worth waiting for what does not shrink.
    */
   private Round settle(Round before, Round first, boolean last) throws Throwable {
+    if (repetitions < FEWEST_TO_SETTLE) {
+      return first;
+    }
     Round now = first;
     boolean shrinks = true;
     for (Settling settling = new Settling();
         now.exceeds(before) && (last || shrinks) && settling.await(); ) {
       repeat(1);
-      Round again = look();
+      Round again = look(true);
       shrinks = again.size() < now.size();
       now = again;
     }
@@ -95,9 +112,9 @@ public final class Soak {
         });
   }
 
-  private Round look() {
+  private Round look(boolean collect) {
     try (Scope pause = Tracemalloc.pause()) {
-      return new Round(repetitions, task.look(true), Thread.activeCount());
+      return new Round(repetitions, task.look(collect), Thread.activeCount());
     }
   }
 

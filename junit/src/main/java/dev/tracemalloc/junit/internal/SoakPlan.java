@@ -6,8 +6,11 @@ import java.util.function.LongSupplier;
 
 /** How long a soak goes on: at least until a rare leak would show, at most until it does harm. */
 final class SoakPlan {
-  /** Five rounds, which the findings need to tell a leak from a cache that fills. */
-  static final int FEWEST = 16;
+  /** What the findings need to tell a leak from a cache that fills. */
+  private static final int FEWEST_ROUNDS = 5;
+
+  /** How many times as long as the first of them those rounds are together. */
+  private static final int FEWEST = 1 << (FEWEST_ROUNDS - 1);
 
   private static final int ENOUGH = 1 << 10;
   private static final int MOST = 1 << 18;
@@ -33,6 +36,19 @@ final class SoakPlan {
     start = nanos.getAsLong();
   }
 
+  /**
+   * Whether the rounds must count from this one on, to be enough before a limit is reached. Its
+   * size may include garbage.
+   */
+  boolean isWarm(Round start, Round now) {
+    int margin = 4 * FEWEST;
+    return (chosen.isPresent()
+            ? (long) FEWEST * now.repetitions() >= chosen.getAsInt()
+            : 2 * now.repetitions() >= ENOUGH
+                || elapsed().multipliedBy(margin).compareTo(MOST_TIME) > 0)
+        || isHarmful(start, now, margin);
+  }
+
   /** Whether the work may pass if this round added nothing. */
   boolean isEnough(Round now) {
     return chosen.isEmpty()
@@ -49,13 +65,16 @@ final class SoakPlan {
   }
 
   /** Whether this round is the last. The next would take twice as long, and add twice as much. */
-  boolean isSpent(Round before, Round now) {
-    long added = now.size() - before.size() + TRACE_BYTES * (now.count() - before.count());
+  boolean isSpent(int rounds, Round before, Round now) {
+    boolean late = chosen.isEmpty() && elapsed().multipliedBy(2).compareTo(MOST_TIME) > 0;
     return now.repetitions() >= chosen.orElse(MOST)
-        || (now.repetitions() >= FEWEST
-            && (4 * added > room
-                || 4 * (now.threads() - before.threads()) > MOST_THREADS
-                || (chosen.isEmpty() && elapsed().multipliedBy(2).compareTo(MOST_TIME) > 0)));
+        || (rounds >= FEWEST_ROUNDS && (late || isHarmful(before, now, 4)));
+  }
+
+  /** Whether so many times the growth between two rounds would be too much. */
+  private boolean isHarmful(Round before, Round now, long times) {
+    long added = now.size() - before.size() + TRACE_BYTES * (now.count() - before.count());
+    return times * added > room || times * (now.threads() - before.threads()) > MOST_THREADS;
   }
 
   private Duration elapsed() {
