@@ -94,6 +94,15 @@ class FindingsPageIT extends BrowserTests {
   }
 
   @Test
+  void growthThatNothingExplainsHasACurveAndAdviceButNoLine() throws IOException {
+    open(series(i -> Samples.resident(i, 200 + 40 * i).add(Samples.live("byte[]", 1, 8, MAIN))));
+    assertThat(browser.text(".finding h2")).startsWith("The process grows");
+    assertThat(browser.text(".finding .details")).contains("malloc");
+    assertThat(browser.texts(".finding circle")).hasSize(SNAPSHOTS);
+    assertThat(browser.texts(".finding :is(button, .source)")).isEmpty();
+  }
+
+  @Test
   void aCacheThatFilledIsClean() throws IOException {
     open(series(i -> Samples.at(i).add(Samples.live("byte[]", i == 0 ? 0 : 900, 1024, MAIN))));
     assertThat(browser.text("#verdict")).startsWith("Clean").contains("would have shown");

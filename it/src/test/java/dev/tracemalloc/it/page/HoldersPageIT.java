@@ -130,5 +130,6 @@ class HoldersPageIT extends BrowserTests {
             "shop.Shop.sessions, 50.0 MiB", "java.util.HashMap, 50.0 MiB", "byte[], 50.0 MiB");
     assertThat(browser.text("#group-by")).isEqualToIgnoringWhitespace("Holder Type");
     assertThat(browser.text("main")).doesNotContain("<unknown>", "Largest sites", "Allocated by");
+    assertThat(browser.text("#no-lines")).contains("traced");
   }
 }

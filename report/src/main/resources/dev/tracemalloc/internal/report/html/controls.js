@@ -13,7 +13,6 @@ function fillControls(profile) {
     new Option("All domains", ""),
     ...domains.map((domain) => new Option(domainName(domain), domain)),
   );
-  byId("domain").hidden = domains.length < 2;
 
   const { snapshots } = profile;
   const options = () =>
@@ -26,6 +25,16 @@ function fillControls(profile) {
     snapshots.length > 2 && snapshots.at(-1).atExit && d3.descending(...totals()) < 0;
   chooseSnapshots(0, snapshots.length - (skipsExit ? 2 : 1));
   byId("compare").hidden = snapshots.length < 2;
+}
+
+/** Hides the controls that do not apply to what is counted. @param {View} view */
+function fitControls({ kind, noun }) {
+  byId("unit").hidden = kind === "open";
+  choiceOf("unit", "count").lastChild.textContent = noun === "object" ? "Objects" : "Count";
+  byId("domain").hidden = byId("domain").length < 3 || KINDS[kind].rows !== "MEMORY";
+  // The bar may wrap, and must not cover what is scrolled to.
+  const { offsetHeight } = document.querySelector("header");
+  document.documentElement.style.setProperty("--bar-height", `${offsetHeight}px`);
 }
 
 /**

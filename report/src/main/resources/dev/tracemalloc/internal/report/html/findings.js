@@ -64,7 +64,10 @@ function findingCard(profile, finding, prepare) {
       "div",
       element("h2", headline),
       source && element("code.source", source),
-      element("ul.details", ...details.map((detail) => detailLine(detail, finding.holder))),
+      element(
+        "ul.details",
+        ...details.map((detail) => detailLine(profile, detail, finding.holder)),
+      ),
       allocatingLines(profile, finding),
       findingLinks(profile, finding, prepare),
     ),
@@ -73,13 +76,19 @@ function findingCard(profile, finding, prepare) {
 }
 
 /**
+ * @param {Profile} profile
  * @param {string} detail
  * @param {string} holder a key that is set apart where the detail names it
  */
-function detailLine(detail, holder) {
+function detailLine(profile, detail, holder) {
   const at = holder ? detail.indexOf(` ${holder}`) + 1 : 0;
   return at
-    ? element("li", detail.slice(0, at), holderName(holder), detail.slice(at + holder.length))
+    ? element(
+        "li",
+        detail.slice(0, at),
+        holderName(profile, holder),
+        detail.slice(at + holder.length),
+      )
     : element("li", detail);
 }
 

@@ -51,8 +51,8 @@ class FlameGraph {
     byId("flame-scope").hidden = !keys.length;
     byId("flame-scope").textContent = `Only ${keys.join(" and ")} ✕`;
     this.#rebuild(false);
-    this.#boxes[0]?.element.focus({ preventScroll: true });
     byId("flame-card").scrollIntoView();
+    this.#boxes[0]?.element.focus({ preventScroll: true });
   }
 
   #onSearch() {

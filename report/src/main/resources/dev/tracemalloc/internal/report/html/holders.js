@@ -27,14 +27,15 @@ class HolderList {
     // Without types these are CPython's snapshots, which cannot have holders.
     byId("no-holders").hidden =
       profile.hasHolders || !profile.hasTypes || chosenView.kind !== "live";
+    byId("no-lines").hidden = profile.hasLines;
     byId("holders-card").hidden = !hasHolders(chosenView);
     if (!hasHolders(chosenView)) return;
     const view = (this.#view = chosenView.knowing("holder"));
     this.#groups = holderGroups(view);
     const heap = d3.sum(view.after.holders.values(), ({ size }) => size);
     byId("holders-note").textContent = dotted(
-      heap && `${formatSize(heap)} of heap in ${plural(view.after.holders.size, "holder")}`,
-      heap && profile.hasLines && "measured, traced or not",
+      heap &&
+        `${formatSize(heap)} of heap${profile.hasLines ? ", traced or not," : ""} in ${plural(view.after.holders.size, "holder")}`,
       chosenView.standInNote(view),
     );
     this.#draw();
@@ -113,7 +114,7 @@ function holderEntry(view, group, all, links) {
   const shared = holder?.alsoHeldBy.length > 0 && holder.frees < holder.size / 2;
   return entry(view, group, all, {
     where: [
-      holderName(key),
+      holderName(view.profile, key),
       holder?.contents && element("span.contents", holder.contents),
       shared &&
         element("code.muted", `also held by ${holder.alsoHeldBy.map(shortHolder).join(", ")}`),
@@ -131,8 +132,10 @@ function holderEntry(view, group, all, links) {
  */
 function holderPanel(view, group, links) {
   const { key, holder } = group;
-  const steps = holderSteps(view, key).map(({ name }) => element("li", holderName(name)));
-  const others = holder?.alsoHeldBy.map((other) => element("li", holderLink(other, links)));
+  const steps = holderSteps(view, key).map(({ name }) =>
+    element("li", holderName(view.profile, name)),
+  );
+  const others = holder?.alsoHeldBy.map((other) => element("li", holderLink(view, other, links)));
   return element(
     "div.inside",
     labelled("From the root", element("ol.path", ...steps)),

@@ -32,8 +32,7 @@ function main() {
 
   function update() {
     const view = new View(profile, readControls());
-    byId("unit").hidden = view.kind === "open";
-    byId("domain").disabled = KINDS[view.kind].rows !== "MEMORY";
+    fitControls(view);
     drawSummary(view);
     holders.show(view);
     drawSites(view, links);

@@ -26,17 +26,20 @@ function keyName(key) {
 const STEP_ARROW = " -> ";
 
 /**
- * A holder's key or a step of its path. The last step stands out, as it is the one to change.
+ * A holder's key or a step of its path. The last step and those of own classes stand out.
+ * @param {Profile} profile
  * @param {string} name
  */
-function holderName(name) {
-  const last = name.split(STEP_ARROW).pop();
-  const parts = last.split(PACKAGES);
-  return element(
-    "code.key",
-    element("span.folders", name.slice(0, name.length - last.length)),
-    ...parts.map((part, i) => (i % 2 ? element("span.folders", part) : part)),
-  );
+function holderName({ ownClasses }, name) {
+  const steps = name.split(STEP_ARROW);
+  const parts = steps.flatMap((step, i) => {
+    const isOwn = ownClasses.has(withoutPackages(step).match(/(\S+?)[.$]/)?.[1]);
+    const subdued = (text) => element("span.folders", text);
+    if (i < steps.length - 1 && !isOwn) return subdued(step + STEP_ARROW);
+    const words = step.split(PACKAGES).map((part, n) => (n % 2 ? subdued(part) : part));
+    return [...words, i < steps.length - 1 && subdued(STEP_ARROW)];
+  });
+  return element("code.key", ...parts);
 }
 
 /** @param {string} name */

@@ -41,10 +41,12 @@ const flameButton = (scope, links) =>
   button("button.to-flame", "Show in flame graph", () => links.flame(scope));
 
 /**
+ * @param {View} view
  * @param {string} key
  * @param {Links} links
  */
-const holderLink = (key, links) => button("button.link", holderName(key), () => links.holder(key));
+const holderLink = (view, key, links) =>
+  button("button.link", holderName(view.profile, key), () => links.holder(key));
 
 /**
  * @param {string} label
@@ -85,7 +87,7 @@ function ageChips(chosenView, scope) {
   const { age, ages } = view.profile;
   const bands = view.split(view.select(scope).rows, (row) => age[row]);
   const chips = d3.sort(bands, ({ key }) => ages.indexOf(key)).map((band) => chip(view, band));
-  const label = chosenView.comparing && !view.comparing ? "Ages now" : "Ages";
+  const label = chosenView.comparing ? "Ages now" : "Ages";
   return bands.length > 0 && labelled(label, element("div.chips.ages", ...chips));
 }
 
@@ -105,7 +107,7 @@ function heldBy(chosenView, scope, links) {
       "li",
       element("strong", view.describe(group)),
       " ",
-      holderLink(group.key, links),
+      holderLink(view, group.key, links),
       holder && element("span.muted", ` ${dotted(holder.contents, freesOf(holder))}`),
     );
   };

@@ -40,6 +40,12 @@ class Profile {
     this.#changes = data.changes;
     this.diagnosis = data.diagnosis;
     this.frames = readFrames(data.frames, origins.own, text);
+    /** Without their packages and inner classes, as a holder's key has them. */
+    this.ownClasses = new Set(
+      this.frames
+        .filter(({ own }) => own)
+        .map(({ className }) => className.split(".").pop().split("$")[0]),
+    );
     /** @type {Snapshot[]} */
     this.snapshots = data.snapshots.map((snapshot) => ({
       ...snapshot,

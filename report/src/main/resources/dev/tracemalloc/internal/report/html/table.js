@@ -173,7 +173,8 @@ class SiteTable {
    */
   #nameCell(group, grouping) {
     const source = this.#source(group, grouping);
-    const name = grouping === "holder" ? holderName(group.key) : keyName(group.key);
+    const name =
+      grouping === "holder" ? holderName(this.#view.profile, group.key) : keyName(group.key);
     const toggle = button("button.expand", name, () => {
       const row = toggle.closest("tr");
       const open = toggle.ariaExpanded !== "true";

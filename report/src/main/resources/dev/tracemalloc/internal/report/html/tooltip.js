@@ -27,7 +27,7 @@ function showTooltip(view, { node, totals, element: target }, pointerX) {
       holder &&
         element(
           "p",
-          holderName(holder.key),
+          holderName(view.profile, holder.key),
           dotted(` holds ${formatSize(holder.size)}`, freesOf(holder), holder.contents),
         ),
     ),

@@ -29,7 +29,7 @@ class View {
   #oldCount;
   #choice;
   #groups = new Map();
-  #standIns = new Map();
+  #standIns = [];
 
   /**
    * @param {Profile} profile
@@ -78,31 +78,25 @@ class View {
   }
 
   /**
-   * The nearest view whose snapshots all record what a grouping needs. Against a snapshot without
-   * holders, every holder would seem to have grown from nothing.
+   * This view, or one snapshot by itself where this one lacks what a grouping needs. Against a
+   * snapshot without holders, every holder would seem to have grown from nothing.
    * @param {Grouping} grouping
    * @returns {View}
    */
   knowing(grouping) {
     const { snapshots } = this.profile;
     const able = d3.range(snapshots.length).filter((i) => snapshots[i].knows[grouping]);
-    if (!able.length || this.shown.every(({ knows }) => knows[grouping])) return this;
-    if (!this.#standIns.has(grouping)) {
-      const wanted = this.#choice;
-      const after = able.findLast((i) => i <= wanted.after) ?? able[0];
-      const before = (this.comparing ? able : []).find((i) => i >= wanted.before && i < after);
-      const choice = { ...wanted, before: before ?? null, after };
-      this.#standIns.set(grouping, new View(this.profile, choice));
-    }
-    return this.#standIns.get(grouping);
+    // All that lives grows older, so the change in a band of ages tells nothing.
+    const compares = !this.comparing || grouping !== "age";
+    if (!able.length || (compares && this.shown.every(({ knows }) => knows[grouping]))) return this;
+    const after = able.findLast((i) => i <= this.#choice.after) ?? able[0];
+    this.#standIns[after] ??= new View(this.profile, { ...this.#choice, before: null, after });
+    return this.#standIns[after];
   }
 
   /** Tells the reader what is shown in this view's place, or is "". @param {View} shown */
   standInNote(shown) {
-    if (shown === this) return "";
-    const { before, after } = shown.#choice;
-    const against = shown.comparing ? `against #${before + 1}` : "by itself";
-    return `This shows snapshot #${after + 1} ${against}, as only some have this detail.`;
+    return shown === this ? "" : `This shows snapshot #${shown.#choice.after + 1} by itself.`;
   }
 
   /**
