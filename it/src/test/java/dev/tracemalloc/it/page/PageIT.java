@@ -247,12 +247,13 @@ class PageIT extends BrowserTests {
         Snapshot.builder()
             .sampleInterval(512 << 10)
             .collected(false)
+            .pid(7)
             .warning("a method was too large to rewrite")
             .add(new TraceGroup(0, "byte[]", cut, "", false, 16, 500, 8000, 500, 8000))
             .build();
     open(report(folder, Samples.step(0), sampled, Samples.step(1)));
     assertThat(browser.text("#accuracy")).isEqualTo("Exact");
-    assertThat(browser.text("#timeline-card")).contains("Has estimates");
+    assertThat(browser.text("#timeline-card")).contains("Has estimates", "Mixes several processes");
     browser.select("after", "#2 1.pb.gz");
     assertThat(browser.text("#accuracy")).isEqualTo("Estimated: one sample per 512 KiB");
     assertThat(browser.text("#warnings"))

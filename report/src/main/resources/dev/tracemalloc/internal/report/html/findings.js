@@ -23,7 +23,7 @@ const COUNTED_FINDINGS = { threads: "threads", classes: "classes", resources: "o
 function drawDiagnosis(profile, prepare) {
   const { verdict, sentence, sampleInterval, reasons, notes, warnings, findings } =
     profile.diagnosis;
-  const wordEnd = sentence.indexOf(":") + 1;
+  const wordEnd = sentence.search(/[:.]/) + 1;
   byId("diagnosis").hidden = false;
   byId("total").ariaLevel = "2";
   byId("verdict").append(
@@ -118,12 +118,14 @@ function allocatingLines({ frames }, { lines, site }) {
  */
 function findingLinks(profile, { kind, awaitsCollection, holder, site, curve }, prepare) {
   const rowKind = awaitsCollection ? "awaiting" : (COUNTED_FINDINGS[kind] ?? "live");
+  // What waits for the collector is a peak, not a growth.
+  const times = awaitsCollection ? curve.time.slice(-1) : curve.time;
   const app = profile.frames[site]?.site;
   const scope = kind === "heap" && holder ? { holder } : app && { app };
   const buttons = [
     holder &&
       button("button.to-holder", "Show holder", () => prepare("live", curve.time).holder(holder)),
-    scope && flameButton(scope, { flame: () => prepare(rowKind, curve.time).flame(scope) }),
+    scope && flameButton(scope, { flame: () => prepare(rowKind, times).flame(scope) }),
   ].filter(Boolean);
   return buttons.length > 0 && element("div.group", ...buttons);
 }

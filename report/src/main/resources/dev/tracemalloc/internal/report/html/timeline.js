@@ -25,6 +25,8 @@ class Timeline {
     this.#xs = times.map((time, i) => (this.#timed ? (time - times[0]) / 1000 : i + 1));
     byId("timeline-card").hidden = false;
     byId("timeline-estimates").hidden = profile.snapshots.every(({ exact }) => exact);
+    const processes = new Set(profile.snapshots.map(({ host, pid }) => `${pid} ${host}`));
+    byId("timeline-mixed").hidden = processes.size < 2;
     onWidthChange(this.#container, () => this.redraw());
   }
 
