@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Snapshot;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -95,5 +96,82 @@ class LeaksTest {
   @Test
   void twoSnapshotsAreTooFew() throws IOException {
     assertThat(leaks(List.of(1, 2), snapshot -> snapshot).error()).contains("three or more");
+  }
+
+  @Test
+  void theTableShowsTheFindingAndNeitherTheCacheNorTheSawtooth() throws IOException {
+    assertThat(leaks().quietly().lines())
+        .containsExactly(
+            "Leak: 1 finding, from 6 snapshots over 5 min 0 s.",
+            "",
+            "1  .../acme/shop/Cache.java:2 leaks 10000 B/min",
+            "   grew by 48.8 KiB in 50 objects, mostly byte[]");
+  }
+
+  @Test
+  void jsonHasTheVerdictAndNullForWhatIsUnknown() throws IOException {
+    JsonObject json = leaks("--format=json").json();
+    JsonObject finding = json.getAsJsonArray("findings").get(0).getAsJsonObject();
+    assertThat(json.get("verdict").getAsString()).isEqualTo("leak");
+    assertThat(json.getAsJsonArray("reasons")).isEmpty();
+    assertThat(json.getAsJsonObject("growth").get("rss").getAsLong()).isEqualTo(5 << 20);
+    assertThat(finding.toString())
+        .startsWith(
+            """
+    {"kind":"heap","size":50000,"count":50,"bytesPerSecond":166.667,\
+    "site":"com/acme/shop/Cache.java:2","holder":null,"path":null,\
+    "sites":[{"key":"com/acme/shop/Cache.java:2","size":50000,"count":50}]""");
+  }
+
+  @Test
+  void findingsComeAsCsvAndPlainWhenAskedFor() throws IOException {
+    assertThat(leaks("--findings", "--format=csv").quietly().lines())
+        .containsExactly(
+            "kind,site,holder,size,count,bytesPerSecond,mainType,processes",
+            "heap,com/acme/shop/Cache.java:2,,50000,50,166.667,byte[],1");
+    assertThat(leaks("--findings", "--format=plain").quietly())
+        .isEqualTo("com/acme/shop/Cache.java:2 leaks 10000 B/min\n");
+  }
+
+  @Test
+  void failExitsWithOneOnlyOnALeak() throws IOException {
+    assertThat(leaks("--fail").status()).isEqualTo(1);
+    assertThat(leaks("--fail", "--min-growth=1m").status()).isZero();
+    assertThat(leaks("--fail", "--exclude=*/Cache.java").status()).isZero();
+  }
+
+  @Test
+  void appNamesTheOwnLine() throws IOException {
+    assertThat(leaks("--app=App").quietly()).contains("1  App.java:1 leaks");
+  }
+
+  @Test
+  void theFoldersOfAFleetGiveEachFindingOnceAndOnePage() throws IOException {
+    for (String host : List.of("a", "b")) {
+      Files.createDirectory(folder.resolve(host));
+      for (int minute = 1; minute <= 6; minute++) {
+        Snapshots.save(
+            Snapshots.atMinute(minute).host(host), folder.resolve(host + "/" + minute + ".pb.gz"));
+      }
+    }
+    Path page = folder.resolve("fleet.html");
+
+    JsonObject json =
+        Cli.run("leaks", "--format=json", folder.resolve("a"), folder.resolve("b")).json();
+    String table =
+        Cli.run("leaks", "--html", page, folder.resolve("a"), folder.resolve("b")).quietly();
+
+    assertThat(table).contains("1 finding", "in 2 of 2 processes");
+    assertThat(
+            json.getAsJsonArray("statistics").get(0).getAsJsonObject().get("sizeDiff").getAsLong())
+        .isEqualTo(100_000);
+    assertThat(page).isNotEmptyFile();
+  }
+
+  @Test
+  void optionsForARunningJvmAreRefusedWithFiles() throws IOException {
+    assertThat(leaks("--for=1m").error()).contains("running JVM");
+    assertThat(Cli.run("leaks", "1", "--for=0s").error()).contains("--for is 0");
+    assertThat(Cli.run("run", "--fail", "App.java").error()).contains("need --leaks");
   }
 }

@@ -50,7 +50,7 @@ final class Cause {
   Finding toFinding(@Nullable Duration untilFull) {
     Suspect lead = lead();
     List<Suspect> alike = members.stream().filter(m -> m.measure() == lead.measure()).toList();
-    Pile named = alike.stream().map(Suspect::pile).reduce(Pile::plus).orElseThrow();
+    Pile named = Pile.sum(alike.stream().map(Suspect::pile).toList());
     Optional<Place> place = named.mainPlace().or(() -> first(Suspect::place));
     double rate = rate(members.stream());
     return new Finding(

@@ -43,6 +43,7 @@ final class Doubts {
       doubts.gaps();
       doubts.sampling();
       doubts.reasons.addAll(undecided(examination));
+      doubts.idleness();
       doubts.totals();
     }
     return doubts.reasons;
@@ -151,10 +152,38 @@ final class Doubts {
     }
   }
 
+  /** A leak also stops growing when the work stops. */
+  private void idleness() {
+    Reading end = timeline.at(timeline.last());
+    if (!end.facts().facts().containsKey(RunFacts.TRACING_START) || end.allocatedHeap() == 0) {
+      return;
+    }
+    examination.others(Trend.LEVELLED).stream()
+        .filter(one -> one.size() >= Math.max(MIB, examination.criteria().minGrowth()))
+        .filter(
+            one ->
+                end.allocatedHeap() - timeline.at(fullAt(one.pile())).allocatedHeap()
+                    < one.size() / 20)
+        .limit(1)
+        .forEach(
+            one ->
+                reasons.add(
+                    grew(one)
+                        + " and stopped only when the program went idle; keep it working throughout the series"));
+  }
+
+  private static int fullAt(Pile pile) {
+    int index = 0;
+    while (index < pile.last() && pile.size(index) < pile.size(pile.last()) - pile.growth() / 20) {
+      index++;
+    }
+    return index;
+  }
+
   /** Growth that shows in a total though in no pile. */
   private void totals() {
     long floor = Math.max(MIB, examination.criteria().minGrowth());
-    Optional<Pile> traced = examination.heap().reduce(Pile::plus);
+    Optional<Pile> traced = examination.wholeHeap();
     if (reasons.isEmpty()
         && traced.isPresent()
         && Trend.of(traced.get(), examination.criteria().withMinGrowth(floor)) == Trend.LEAK) {

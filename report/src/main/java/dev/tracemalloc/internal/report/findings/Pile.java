@@ -172,22 +172,20 @@ final class Pile {
                     .findFirst());
   }
 
-  /** A pile of the cells of both. */
-  Pile plus(Pile other) {
-    return new Pile(
-        timeline,
-        measure,
-        Stream.concat(cells.stream(), other.cells.stream()).toList(),
-        sum(sizes, other.sizes),
-        sum(counts, other.counts),
-        Math.max(interval, other.interval));
-  }
+  /** A pile of the cells of all, which are of one timeline and one measure. */
+static Pile sum(List<Pile> piles) {
+Pile first = piles.get(0);
+return new Pile(first.timeline, first.measure,
+ piles.stream().flatMap(pile -> pile.cells.stream()).toList(),
+ sum(piles, pile -> pile.sizes), sum(piles, pile -> pile.counts),
+ piles.stream().mapToLong(Pile::interval).max().orElse(0));
+}
 
-  private static long[] sum(long[] one, long[] other) {
-    return IntStream.range(0, one.length).mapToLong(i -> one[i] + other[i]).toArray();
-  }
+private static long[] sum(List<Pile> piles, Function<Pile, long[]> values) {
+return IntStream.range(0, piles.get(0).sizes.length).mapToLong(i -> piles.stream().mapToLong(pile -> values.apply(pile)[i]).sum()).toArray();
+}
 
-  private double variance(int from, int to) {
+private double variance(int from, int to) {
     Reading early = timeline.at(from);
     Reading late = timeline.at(to);
     double variance = 0;

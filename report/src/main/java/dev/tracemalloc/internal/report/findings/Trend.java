@@ -8,7 +8,9 @@ import java.util.List;
 enum Trend {
   /** It does not grow, or it rises and falls. */
   STEADY,
-  /** It grew and then stopped, as a cache does that has filled. */
+  /** Its traces grow only by taking the place of untraced objects. */
+REPLACING,
+/** It grew and then stopped, as a cache does that has filled. */
   LEVELLED,
   /** It grows, but ever more slowly. */
   SLOWING,

@@ -57,7 +57,7 @@ final class Turnover {
           && -other.growth() > growing.growth() / 100
           && isInStep(growing, other)
           && overlap(gained, changes(other, -1)) >= ALIKE) {
-        together = together.plus(other);
+        together = Pile.sum(List.of(together, other));
         each.remove();
       }
     }
