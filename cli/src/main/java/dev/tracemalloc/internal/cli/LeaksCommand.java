@@ -97,7 +97,7 @@ final class LeaksCommand extends Subcommand {
       throw new IllegalArgumentException(
           "--for, -o, --holders, --collect and --agent need the id of one running JVM, not files");
     }
-    List<Path> files = FileArguments.files(arguments);
+    List<Path> files = FileArguments.series(arguments);
     if (files.size() < 3 && arguments.stream().noneMatch(name -> new File(name).isDirectory())) {
       throw new IllegalArgumentException(
           "leaks needs three or more snapshots to tell a leak from a cache; for two, use diff");

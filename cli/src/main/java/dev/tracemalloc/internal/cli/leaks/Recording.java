@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.cli.leaks;
 
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.text.Sizes;
 import java.io.IOException;
 import java.time.Duration;
@@ -40,6 +41,10 @@ public final class Recording {
       double began = now();
       last = schedule.isLast(began);
       Snapshot snapshot = source.take(schedule.wantsHolders(began));
+      if (snapshot.facts().containsKey(RunFacts.AT_EXIT)) {
+        // The JVM is ending, and would seem to have come to rest.
+        return;
+      }
       schedule.took(began, now(), !snapshot.holders().isEmpty());
       add(snapshot, began);
       tell(snapshot);

@@ -25,13 +25,17 @@ Thread input = new Thread(Pace::awaitEnd);
 input.setDaemon(true);
 input.start();
 Random random = new Random(7);
+while (ACCESS_LOG.size() < 3000) {
+log(random);
+}
+System.out.println("serving");
 long start = System.nanoTime();
 for (int number = 0; !ended; number++) {
 long early = start + number * 1_000_000_000L / perSecond - System.nanoTime();
 if (early > 0) {
 Thread.sleep(10 + early / 1_000_000);
 for (int i = 0; i < 30; i++) {
-log("GET /" + "x".repeat(random.nextInt(600)));
+log(random);
 }
 }
 request.handle(number);
@@ -49,8 +53,7 @@ return size() > entries;
 };
 }
 
-private static void log(String line) {
-ACCESS_LOG.add(line);
+private static void log(Random random) { ACCESS_LOG.add("GET /" + "x".repeat(random.nextInt(600)));
 if (ACCESS_LOG.size() > 3000) {
 ACCESS_LOG.remove();
 }

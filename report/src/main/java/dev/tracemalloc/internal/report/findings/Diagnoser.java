@@ -48,7 +48,8 @@ final class Diagnoser {
         findings,
         notes,
         new Extent(timeline.readings().size(), timeline.seconds(), 1, timeline.sampleInterval()),
-        Math.max(all.examination.smallestGrowth(), (double) all.examination.waves()) / (times.length == 1 ? 1 : times[times.length - 1]),
+        Math.max(all.examination.smallestGrowth(), (double) all.examination.waves())
+            / (times.length == 1 ? 1 : times[times.length - 1]),
         resident.growth(),
         List.of());
   }

@@ -139,7 +139,7 @@ final class Doubts {
   private void sampling() {
     Reading end = timeline.at(timeline.last());
     double smallest = examination.smallestGrowth();
-    double bearable = Math.max(MIB, Math.max(end.tracedHeap(), end.wholeHeap()) / 4.0);
+    double bearable = Math.max(4 * MIB, Math.max(end.tracedHeap(), end.wholeHeap()) / 4.0);
     if (timeline.sampleInterval() > 0
         && smallest > Math.max(bearable, (double) examination.criteria().minGrowth())
         && (timeline.seconds() == 0 || smallest / timeline.seconds() > SLOW_LEAK)) {

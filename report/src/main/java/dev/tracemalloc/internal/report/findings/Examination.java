@@ -25,7 +25,10 @@ final class Examination {
   Examination(Timeline timeline, Criteria criteria, boolean whole) {
     this.timeline = timeline;
     this.criteria = criteria;
-    piles = timeline.readings().size() < FEWEST_SNAPSHOTS ? List.of() : Piles.of(timeline, whole, criteria);
+    piles =
+        timeline.readings().size() < FEWEST_SNAPSHOTS
+            ? List.of()
+            : Piles.of(timeline, whole, criteria);
     List<Pile> shrinking = new ArrayList<>();
     if (!timeline.hasHoldersThroughout()) {
       heap().filter(pile -> pile.growth() < 0).forEach(shrinking::add);
@@ -48,7 +51,8 @@ final class Examination {
       }
       if (trend != Trend.STEADY
           && !timeline.hasHoldersThroughout()
-          && Untraced.isReplacedBy(whole, lost)) { trend = Trend.REPLACING;
+          && Untraced.isReplacedBy(whole, lost)) {
+        trend = Trend.REPLACING;
       }
     }
     if (pile.measure() == Measure.HEAP && timeline.holdsGarbage()) {
@@ -79,17 +83,20 @@ final class Examination {
   }
 
   /** All the heap as one pile, without what only replaces untraced objects. */
-Optional<Pile> wholeHeap() {
-List<Pile> counted = heap().filter(pile -> !with(Trend.REPLACING).contains(pile)).toList();
-return counted.isEmpty() ? Optional.empty() : Optional.of(Pile.sum(counted));
-}
+  Optional<Pile> wholeHeap() {
+    List<Pile> counted = heap().filter(pile -> !with(Trend.REPLACING).contains(pile)).toList();
+    return counted.isEmpty() ? Optional.empty() : Optional.of(Pile.sum(counted));
+  }
 
-/** The deepest fall of any pile in the heap. A leak in the same pile must rise above that. */
-long waves() {
-return heap().mapToLong(pile -> pile.growth() < -pile.size(0) / 2 ? 0 : pile.series().deepestDrop()).max().orElse(0);
-}
+  /** The deepest fall of any pile in the heap. A leak in the same pile must rise above that. */
+  long waves() {
+    return heap()
+        .mapToLong(pile -> pile.growth() < -pile.size(0) / 2 ? 0 : pile.series().deepestDrop())
+        .max()
+        .orElse(0);
+  }
 
-private Stream<Pile> heap() {
+  private Stream<Pile> heap() {
     return piles.stream().filter(pile -> pile.measure() == Measure.HEAP);
   }
 

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Some cells of one measure that are judged together: those of one holder, or of one own line. */
 final class Pile {
@@ -173,19 +172,24 @@ final class Pile {
   }
 
   /** A pile of the cells of all, which are of one timeline and one measure. */
-static Pile sum(List<Pile> piles) {
-Pile first = piles.get(0);
-return new Pile(first.timeline, first.measure,
- piles.stream().flatMap(pile -> pile.cells.stream()).toList(),
- sum(piles, pile -> pile.sizes), sum(piles, pile -> pile.counts),
- piles.stream().mapToLong(Pile::interval).max().orElse(0));
-}
+  static Pile sum(List<Pile> piles) {
+    Pile first = piles.get(0);
+    return new Pile(
+        first.timeline,
+        first.measure,
+        piles.stream().flatMap(pile -> pile.cells.stream()).toList(),
+        sum(piles, pile -> pile.sizes),
+        sum(piles, pile -> pile.counts),
+        piles.stream().mapToLong(Pile::interval).max().orElse(0));
+  }
 
-private static long[] sum(List<Pile> piles, Function<Pile, long[]> values) {
-return IntStream.range(0, piles.get(0).sizes.length).mapToLong(i -> piles.stream().mapToLong(pile -> values.apply(pile)[i]).sum()).toArray();
-}
+  private static long[] sum(List<Pile> piles, Function<Pile, long[]> values) {
+    return IntStream.range(0, piles.get(0).sizes.length)
+        .mapToLong(i -> piles.stream().mapToLong(pile -> values.apply(pile)[i]).sum())
+        .toArray();
+  }
 
-private double variance(int from, int to) {
+  private double variance(int from, int to) {
     Reading early = timeline.at(from);
     Reading late = timeline.at(to);
     double variance = 0;

@@ -23,26 +23,40 @@ final class Piles {
         byLine(
             timeline,
             measure -> measure != Measure.AWAITING && !(byHolder && measure == Measure.HEAP));
-    piles = new ArrayList<>(piles.stream().flatMap(pile -> unmasked(pile, criteria).stream()).toList());
-if (byHolder) { piles.addAll(new HolderPiles(timeline, whole).piles());
+    piles =
+        new ArrayList<>(piles.stream().flatMap(pile -> unmasked(pile, criteria).stream()).toList());
+    if (byHolder) {
+      piles.addAll(new HolderPiles(timeline, whole).piles());
     }
     return piles;
   }
 
   /** One own line may call a leak and also a larger cache or batch, whose shape would hide it. */
-private static List<Pile> unmasked(Pile pile, Criteria criteria) {
-if (pile.measure() != Measure.HEAP || pile.growth() < Trend.floor(pile, criteria) || Trend.of(pile, criteria) == Trend.LEAK) {
-return List.of(pile);
-}
-Timeline timeline = pile.timeline();
-List<Pile> parts = pile.cells().stream()
-  .collect(Collectors.groupingBy(cell -> timeline.place(cell).line(), LinkedHashMap::new, Collectors.toList()))
-  .values().stream().map(cells -> new Pile(timeline, Measure.HEAP, cells)).toList();
-boolean hidesLeak = parts.stream().anyMatch(part -> part.growth() <= 2 * pile.growth() && Trend.of(part, criteria) == Trend.LEAK);
-return hidesLeak ? parts : List.of(pile);
-}
+  private static List<Pile> unmasked(Pile pile, Criteria criteria) {
+    if (pile.measure() != Measure.HEAP
+        || pile.growth() < Trend.floor(pile, criteria)
+        || Trend.of(pile, criteria) == Trend.LEAK) {
+      return List.of(pile);
+    }
+    Timeline timeline = pile.timeline();
+    List<Pile> parts =
+        pile.cells().stream()
+            .collect(
+                Collectors.groupingBy(
+                    cell -> timeline.place(cell).line(), LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(cells -> new Pile(timeline, Measure.HEAP, cells))
+            .toList();
+    boolean hidesLeak =
+        parts.stream()
+            .anyMatch(
+                part ->
+                    part.growth() <= 2 * pile.growth() && Trend.of(part, criteria) == Trend.LEAK);
+    return hidesLeak ? parts : List.of(pile);
+  }
 
-static List<Pile> byLine(Timeline timeline, Predicate<Measure> wanted) {
+  static List<Pile> byLine(Timeline timeline, Predicate<Measure> wanted) {
     Map<Line, List<Integer>> lines = new LinkedHashMap<>();
     for (int cell = 0; cell < timeline.cells().count(); cell++) {
       Place place = timeline.place(cell);

@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Holder;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,12 +55,19 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
           ? place.isOnLineOf(other.place) || (place.isNear(other.place) && !areTwoStores(other))
           : place.isOnLineOf(other.place) && isDwarfed(other);
     }
-    return place.isOnLineOf(other.place) || (place.isNear(other.place) && isDwarfed(other));
+    // Threads and loaders keep heap by their nature, unless a field is known to hold it.
+    boolean kept = isKeptBy(other) || other.isKeptBy(this);
+    return place.isOnLineOf(other.place)
+        || (place.isNear(other.place) && (kept || isDwarfed(other)));
   }
 
   /** Buffers that are never returned keep the rest of their chunks from being freed. */
   private boolean isPoolOf(Suspect other) {
     return measure() == Measure.IDLE && other.measure() == Measure.NATIVE;
+  }
+
+  private boolean isKeptBy(Suspect other) {
+    return measure() == Measure.HEAP && holder == null && other.measure().isCounted();
   }
 
   private boolean isDwarfed(Suspect other) {
@@ -71,7 +79,9 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
     return threads.measure() == Measure.THREADS
         && measure() == Measure.HEAP
         && holder != null
-        && !holder.key().startsWith("static ");
+        && Stream.of("thread ", "thread-local ", "local ").anyMatch(holder.key()::startsWith)
+        && pile.count(pile.last()) >= threads.count()
+        && !holder.key().endsWith(".main");
   }
 
   /** Whether each fills a collection of its own, so that neither is the other's contents. */

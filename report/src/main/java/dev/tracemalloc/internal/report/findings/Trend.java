@@ -9,8 +9,8 @@ enum Trend {
   /** It does not grow, or it rises and falls. */
   STEADY,
   /** Its traces grow only by taking the place of untraced objects. */
-REPLACING,
-/** It grew and then stopped, as a cache does that has filled. */
+  REPLACING,
+  /** It grew and then stopped, as a cache does that has filled. */
   LEVELLED,
   /** It grows, but ever more slowly. */
   SLOWING,
@@ -36,9 +36,12 @@ REPLACING,
     if (series.last() < 2) {
       return STEADY;
     }
+    if (isDoubling(pile, floor)) {
+      return LEAK;
+    }
     Trend trend = of(series, floor);
     if (trend != LEAK) {
-      return isDoubling(pile, floor) ? LEAK : trend;
+      return trend;
     }
     return !pile.measure().isCounted() && Turnover.isRenewed(pile) ? ofRenewed(series) : LEAK;
   }
