@@ -23,7 +23,8 @@ public final class LeakyJob {
     }
   }
 
-  private static long score(int record) {
+  private static long score(int record) throws InterruptedException {
+    Thread.sleep(10); // Stands for the model's work.
     double[] features = new double[2048];
     features[record % features.length] = record;
     // The bug: a static field outlives the task, and no record is scored twice.

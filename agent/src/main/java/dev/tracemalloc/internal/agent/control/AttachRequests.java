@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.tracer.Tracer;
+import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.link.Mailbox;
 import dev.tracemalloc.internal.link.SnapshotRequest;
@@ -18,11 +19,8 @@ final class AttachRequests {
     return switch (verb) {
       case Mailbox.START -> text(start(tracer, Options.parse(argument).withDefaultFrames(25)));
       case Mailbox.STOP -> text(stop(tracer));
-      case Mailbox.SNAPSHOT ->
-          SnapshotFile.toBytes(tracing(tracer).snapshots().takeInService(SnapshotRequest.DEFAULT));
-      case Mailbox.SNAPSHOT_AS_ASKED ->
-          SnapshotFile.toBytes(
-              tracing(tracer).snapshots().takeInService(SnapshotRequest.parse(argument)));
+      case Mailbox.SNAPSHOT -> snapshot(tracing(tracer), SnapshotRequest.DEFAULT);
+      case Mailbox.SNAPSHOT_AS_ASKED -> snapshot(tracing(tracer), SnapshotRequest.parse(argument));
       case Mailbox.OPTIONS -> text(describe(tracer.options()));
       case Mailbox.UNCOLLECTED -> uncollected(tracing(tracer));
       default ->
@@ -61,6 +59,26 @@ final class AttachRequests {
       throw new IllegalStateException("tracing is off; start it with 'tracemalloc attach'");
     }
     return tracer;
+  }
+
+  /** A JVM that has begun to end is marked, or a series would show its leak as coming to rest. */
+  private static byte[] snapshot(Tracer tracer, SnapshotRequest request) {
+    boolean ending = isEnding();
+    Snapshot snapshot = tracer.snapshots().takeInService(request);
+    return SnapshotFile.toBytes(
+        ending ? snapshot.toBuilder().fact(RunFacts.AT_EXIT, 1).build() : snapshot);
+  }
+
+  /** The JDK tells only by refusing to change its hooks. This thread is none of them. */
+  private static boolean isEnding() {
+    try {
+      var unused = Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException ending) {
+      return true;
+    } catch (SecurityException unknown) {
+      return false;
+    }
   }
 
   private static byte[] uncollected(Tracer tracer) {
