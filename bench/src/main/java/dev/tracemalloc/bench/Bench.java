@@ -15,10 +15,13 @@ public final class Bench {
     }
     System.out.printf(
         "%s, %d cores%n%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    Modes.compareWith(options.getOrDefault("--released", ""));
     switch (named ? args[0] : "overhead") {
       case "overhead" -> new OverheadBench(options).overhead();
       case "threads" -> new OverheadBench(options).threads();
       case "startup" -> StartupBench.run(Integer.parseInt(options.getOrDefault("--rounds", "9")));
+      case "pause" -> PauseBench.run(options);
+      case "attach" -> AttachBench.run(options);
       case "memory" -> MemoryBench.scaling();
       case "churn" -> MemoryBench.churn(options.getOrDefault("--minutes", "10"));
       case "analysis" -> AnalysisBench.run(Integer.parseInt(options.getOrDefault("--rounds", "3")));

@@ -40,6 +40,7 @@ final class TracedProgram implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     options.exitOut(FileTemplate.quote(snapshotFile().toString()));
     command.add("-javaagent:" + agentJar() + "=" + options.build());
+    command.addAll(RunFlags.choose(options.build(), arguments));
     command.addAll(flags);
     command.addAll(arguments);
     Runtime.getRuntime().addShutdownHook(new Thread(this::passSignalOn));
