@@ -110,8 +110,8 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Main-Class>dev.tracemalloc.internal.cli.Main</Main-Class>
-                    <Premain-Class>dev.tracemalloc.internal.agent.boot.AgentMain</Premain-Class>
-                    <Agent-Class>dev.tracemalloc.internal.agent.boot.AgentMain</Agent-Class>
+                    <Premain-Class>dev.tracemalloc.internal.agent.boot.v2.AgentMain</Premain-Class>
+                    <Agent-Class>dev.tracemalloc.internal.agent.boot.v2.AgentMain</Agent-Class>
                     <Can-Redefine-Classes>true</Can-Redefine-Classes>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Version>${project.version}</Implementation-Version>

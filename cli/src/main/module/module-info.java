@@ -6,6 +6,6 @@ module dev.tracemalloc {
   exports dev.tracemalloc;
 
   // The JVM calls the agent's entry point from there.
-  exports dev.tracemalloc.internal.agent.boot to
+  exports dev.tracemalloc.internal.agent.boot.v2 to
       java.instrument;
 }

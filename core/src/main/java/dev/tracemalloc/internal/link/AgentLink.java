@@ -51,7 +51,8 @@ public final class AgentLink {
   private static String jarPath() {
     CodeSource source = AgentLink.class.getProtectionDomain().getCodeSource();
     boolean holdsAgent =
-        AgentLink.class.getResource("/dev/tracemalloc/internal/agent/boot/AgentMain.class") != null;
+        AgentLink.class.getResource("/dev/tracemalloc/internal/agent/boot/v2/AgentMain.class")
+            != null;
     try {
       if (source != null && holdsAgent) {
         return new File(source.getLocation().toURI()).getPath();

@@ -2,11 +2,13 @@ package dev.tracemalloc.internal.agent.bridge;
 
 import dev.tracemalloc.internal.agent.record.Clones;
 import dev.tracemalloc.internal.agent.record.Events;
+import dev.tracemalloc.internal.agent.record.HandedWork;
 import dev.tracemalloc.internal.agent.record.Origins;
 import dev.tracemalloc.internal.agent.record.Recorder;
 import dev.tracemalloc.internal.agent.record.ResourceHooks;
 import dev.tracemalloc.internal.agent.record.ShadowFrame;
 import dev.tracemalloc.internal.agent.record.ShadowStack;
+import dev.tracemalloc.internal.agent.record.SourceFiles;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import dev.tracemalloc.internal.agent.record.Twins;
@@ -227,6 +229,40 @@ public final class Hooks {
     if (mode() != Bridge.OFF || sampledByJvm) {
       Threads.starting(thread);
     }
+  }
+
+  @Hidden
+  public static void handed(@Nullable Object work) {
+    if (mode() != Bridge.OFF) {
+      HandedWork.handed(work);
+    }
+  }
+
+  @Hidden
+  public static @Nullable Object beginWork(Object work) {
+    return mode() == Bridge.OFF ? null : HandedWork.begin(work);
+  }
+
+  @Hidden
+  public static void endWork(@Nullable Object token) {
+    if (token != null) {
+      HandedWork.end(token);
+    }
+  }
+
+  @Hidden
+  public static void turnTo(@Nullable Object work) {
+    HandedWork.turnTo(work);
+  }
+
+  @Hidden
+  public static void turnAway() {
+    HandedWork.turnTo(null);
+  }
+
+  @Hidden
+  public static void elementsMade(@Nullable Object elements) {
+    SourceFiles.restore(elements);
   }
 
   @Hidden

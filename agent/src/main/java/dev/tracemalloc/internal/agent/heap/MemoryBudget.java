@@ -30,6 +30,7 @@ public final class MemoryBudget {
   private final TraceStore store;
   private final HeapCollector collector;
   private final TracebackBudget tracebacks;
+  private final UntracedRest rest = new UntracedRest();
   private final long configured;
 
   /**
@@ -73,6 +74,10 @@ public final class MemoryBudget {
     return passedLimit;
   }
 
+  public UntracedRest rest() {
+    return rest;
+  }
+
   /** Called by the keeper, after an update. */
   public void enforce() {
     synchronized (store) {
@@ -96,6 +101,7 @@ public final class MemoryBudget {
   /** Called with the store's monitor, after a full collection and its sweep. */
   public void enforceAfterCollection() {
     measureProgram();
+    rest.noteLive(programBytes - sideTables(), store.heapBytes());
     if (store.tableFootprint() > tableLimit()) {
       thin();
     }
@@ -160,8 +166,11 @@ public final class MemoryBudget {
   }
 
   private long tableLimit() {
-    long others = store.indexFootprint() + CodeSites.footprint() + Threads.footprint();
-    return Math.max(limit() - others, limit() / 4);
+    return Math.max(limit() - sideTables(), limit() / 4);
+  }
+
+  private long sideTables() {
+    return store.indexFootprint() + CodeSites.footprint() + Threads.footprint();
   }
 
   /**
@@ -175,5 +184,9 @@ public final class MemoryBudget {
     long used = ThisProcess.heapUsed();
     // Asked on both sides, since the program and the collector are running.
     programBytes = used - store.tableFootprint() - Math.max(earlier, store.unbookedBytes());
+    // Otherwise the table has objects that the heap no longer has.
+    if (!store.needsFullSweep()) {
+      rest.noteBound(programBytes, store.heapBytes(), store.interval());
+    }
   }
 }

@@ -45,8 +45,7 @@ public final class CompilerDirective {
       try (OutputStream out = new FileOutputStream(file)) {
         out.write(TEXT.getBytes(US_ASCII));
       }
-      var unused =
-          DiagnosticCommand.run(instrumentation, "Compiler.directives_add \"" + file + '"');
+      var unused = new Diagnostics(instrumentation).run("Compiler.directives_add \"" + file + '"');
     } finally {
       var unused = file.delete();
     }

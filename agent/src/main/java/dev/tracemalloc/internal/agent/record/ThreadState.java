@@ -66,6 +66,9 @@ public final class ThreadState {
 
   @Nullable SampledThread sampled;
 
+  /** The token of the {@link HandedWork} that an executor's loop has turned to. */
+  @Nullable Object workToken;
+
   // These belong to Threads.
   long id;
   @Nullable WeakReference<Thread> owner;

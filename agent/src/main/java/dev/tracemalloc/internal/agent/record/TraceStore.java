@@ -110,6 +110,11 @@ public final class TraceStore {
     return heapBytes + outsideHeap.get();
   }
 
+  /** The part of {@link #current} that is in the heap. */
+  public long heapBytes() {
+    return heapBytes;
+  }
+
   public long peak() {
     return peak.get();
   }

@@ -35,6 +35,9 @@ final class Bracket {
   /** For methods whose first argument is a class name. */
   static final Bracket MUTE_IF_TRACER = new Bracket("muteIfTracer", "unmute", "unmute");
 
+  /** For methods that run {@code this} as work that was handed over. */
+  static final Bracket WORK = new Bracket("beginWork", "endWork", "endWork");
+
   /** The operands that a method with brackets may need: a token, and a site. */
   static final int EXTRA_STACK = 2;
 
@@ -90,6 +93,9 @@ final class Bracket {
     } else if (this == MUTE_IF_TRACER) {
       prologue.add(new VarInsnNode(Opcodes.ALOAD, 1));
       prologue.add(HookCalls.call(enter, "(Ljava/lang/String;)" + HookCalls.OBJECT));
+    } else if (this == WORK) {
+      prologue.add(new VarInsnNode(Opcodes.ALOAD, 0));
+      prologue.add(HookCalls.call(enter, "(" + HookCalls.OBJECT + ")" + HookCalls.OBJECT));
     } else {
       prologue.add(HookCalls.call(enter, HookCalls.GIVES_TOKEN));
     }

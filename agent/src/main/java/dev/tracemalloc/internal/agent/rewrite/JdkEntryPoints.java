@@ -14,6 +14,8 @@ final class JdkEntryPoints {
       return List.of(Bracket.LOADING);
     } else if (Intrinsics.isReplaced(owner, name, descriptor)) {
       return List.of(Bracket.MUTE_IF_TRACING);
+    } else if (ExecutorPatches.runsItself(owner, name)) {
+      return List.of(Bracket.WORK);
     }
     boolean calledByJvm =
         switch (owner) {
@@ -53,7 +55,7 @@ final class JdkEntryPoints {
           name.equals("fillInStackTrace") && descriptor.startsWith("()")
               ? new Backtrace(next)
               : next;
-      default -> next;
+      default -> ExecutorPatches.patch(next, owner, name);
     };
   }
 

@@ -43,6 +43,7 @@ final class LazySetUp {
       case "sun/util/calendar/ZoneInfoFile" -> method.equals("getZoneInfo0");
       case "sun/nio/cs/StandardCharsets" -> method.endsWith("Map") || method.equals("cache");
       // Services
+      case "java/util/concurrent/ForkJoinPool" -> method.equals("createWorker");
       case "sun/security/jca/ProviderConfig" -> method.equals("getProvider");
       case "java/util/logging/LogManager" ->
           method.equals("ensureLogManagerInitialized") || method.equals("initializeGlobalHandlers");

@@ -78,6 +78,7 @@ final class MethodRewriter extends ClassVisitor {
     }
     if (origin.isJdk()) {
       out = JdkPatches.patch(out, owner, name, descriptor);
+      out = StackTracePatches.patch(out, owner, name);
     }
     if (out != copier) {
       // Object's constructor is inlined everywhere, and so gets no more than it needs.

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
@@ -21,7 +22,7 @@ final class RawCode {
   RawCode(ClassReader reader) {
     this.reader = reader;
     buffer = new char[reader.getMaxStringLength()];
-    int offset = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
+    int offset = firstTableOf(reader);
     // Fields, then methods: both are a count of members, each with a count of attributes.
     for (int table = 0; table < 2; table++) {
       int members = reader.readUnsignedShort(offset);
@@ -37,6 +38,20 @@ final class RawCode {
         }
       }
     }
+  }
+
+  /** Null where the class file does not name it. */
+  static @Nullable String sourceFileOf(byte[] classFile) {
+    ClassReader reader = new ClassReader(classFile);
+    char[] buffer = new char[reader.getMaxStringLength()];
+    int offset = skipMembers(reader, skipMembers(reader, firstTableOf(reader)));
+    int attributes = reader.readUnsignedShort(offset);
+    for (offset += 2; attributes > 0; attributes--, offset += 6 + reader.readInt(offset + 2)) {
+      if (reader.readUTF8(offset, buffer).equals("SourceFile")) {
+        return reader.readUTF8(offset + 6, buffer);
+      }
+    }
+    return null;
   }
 
   /** The methods, by name and descriptor, that have more bytes of code than the limit. */
@@ -74,6 +89,21 @@ final class RawCode {
       }
     }
     return false;
+  }
+
+  private static int firstTableOf(ClassReader reader) {
+    return reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
+  }
+
+  private static int skipMembers(ClassReader reader, int table) {
+    int offset = table + 2;
+    for (int members = reader.readUnsignedShort(table); members > 0; members--) {
+      int attributes = reader.readUnsignedShort(offset + 6);
+      for (offset += 8; attributes > 0; attributes--) {
+        offset += 6 + reader.readInt(offset + 2);
+      }
+    }
+    return offset;
   }
 
   private boolean isHooked(int opcode, int index) {

@@ -4,16 +4,53 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
 /** Sends loaded classes through the transformers again. */
 public final class Retransformation {
   private Retransformation() {}
 
-  /** A class that the JVM would not take back, and why. */
-  public record Refusal(String className, Throwable cause) {}
+  /** A class that the JVM would not take back, and why. An unusable one cannot run either. */
+  public record Refusal(String className, Throwable cause, boolean unusable) {}
+
+  static boolean hasNotRun(Class<?> type) {
+    return Unsafe.getUnsafe().shouldBeInitialized(type);
+  }
+
+  public static List<Refusal> run(Instrumentation instrumentation, List<Class<?>> classes) {
+    boolean hasRecorder = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+    List<Class<?>> wanted = new ArrayList<>();
+    for (Class<?> type : classes) {
+      // For these the JVM calls Flight Recorder, and prints an error if that is missing.
+      if (hasRecorder || !isEvent(type)) {
+        wanted.add(type);
+      }
+    }
+    return runBatch(instrumentation, wanted);
+  }
+
+  private static boolean isEvent(@Nullable Class<?> type) {
+    return type != null
+        && (type.getName().equals("jdk.internal.event.Event") || isEvent(type.getSuperclass()));
+  }
+
+  /** Whether a class is at fault itself: its initializer has failed, or it cannot be linked. */
+  private static boolean isUnusable(Class<?> type, Throwable refusal) {
+    if (!hasNotRun(type)) {
+      return false;
+    }
+    try {
+      // This links the class as it is.
+      var unused = type.getDeclaredConstructors();
+      return refusal instanceof InternalError;
+    } catch (LinkageError itsOwn) {
+      return true;
+    }
+  }
 
   /** One class that the JVM refuses fails its whole batch, so a failed batch is halved. */
-  public static List<Refusal> run(Instrumentation instrumentation, List<Class<?>> classes) {
+  private static List<Refusal> runBatch(Instrumentation instrumentation, List<Class<?>> classes) {
     List<Refusal> refusals = new ArrayList<>();
     try {
       if (!classes.isEmpty()) {
@@ -21,10 +58,11 @@ public final class Retransformation {
       }
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       if (classes.size() == 1) {
-        refusals.add(new Refusal(classes.get(0).getName(), e));
+        refusals.add(new Refusal(classes.get(0).getName(), e, isUnusable(classes.get(0), e)));
       } else {
-        refusals.addAll(run(instrumentation, classes.subList(0, classes.size() / 2)));
-        refusals.addAll(run(instrumentation, classes.subList(classes.size() / 2, classes.size())));
+        refusals.addAll(runBatch(instrumentation, classes.subList(0, classes.size() / 2)));
+        refusals.addAll(
+            runBatch(instrumentation, classes.subList(classes.size() / 2, classes.size())));
       }
     }
     return refusals;

@@ -2,16 +2,15 @@ package dev.tracemalloc.internal.agent.rewrite;
 
 import dev.tracemalloc.internal.agent.jvm.CompilerDirective;
 import dev.tracemalloc.internal.agent.record.Origins;
+import dev.tracemalloc.internal.agent.record.SourceFiles;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,6 +30,12 @@ public final class Transformer implements ClassFileTransformer {
   private final OwnClasses ownClasses;
   private final Set<String> rewrittenJdk = ConcurrentHashMap.newKeySet();
   private final Set<String> seenInApplication = ConcurrentHashMap.newKeySet();
+
+  /**
+   * Classes that could not be linked or initialized. None of their code runs, so none is missed.
+   */
+  private final Set<String> unusable = ConcurrentHashMap.newKeySet();
+
   private final Set<String> problems = ConcurrentHashMap.newKeySet();
   private final AtomicInteger moreProblems = new AtomicInteger();
   private final RewriteCache cache = new RewriteCache();
@@ -50,14 +55,7 @@ public final class Transformer implements ClassFileTransformer {
     if (withAllocationHooks) {
       CompilerDirective.spareRewriter(instrumentation);
     }
-    // The JVM skips a transformer for classes that the transformer itself loads, so load them now.
-    try (InputStream in = Transformer.class.getResourceAsStream("Rehearsal.class")) {
-      byte[] sample = Objects.requireNonNull(in).readAllBytes();
-      new ClassRewriter(sample, Origin.APPLICATION).rewrite();
-      new ClassRewriter(sample, Origin.JDK).rewrite();
-      var unused = StartCalls.areIn(sample);
-    }
-    var unused = JdkPatches.touch("");
+    Preloading.run();
     ownClasses.noteLoaded(instrumentation.getAllLoadedClasses());
     instrumentation.addTransformer(this, true);
     retransform(true);
@@ -110,6 +108,7 @@ public final class Transformer implements ClassFileTransformer {
           && !type.isHidden()
           && originOf(type.getModule(), type.getClassLoader(), type.getName()) == Origin.APPLICATION
           && !seenInApplication.contains(type.getName())
+          && !(unusable.contains(type.getName()) && Retransformation.hasNotRun(type))
           && instrumentation.isModifiableClass(type)) {
         missed.add(type);
         reportMissed(type.getName());
@@ -147,6 +146,9 @@ public final class Transformer implements ClassFileTransformer {
       name =
           (internalName == null ? new ClassReader(readable).getClassName() : internalName)
               .replace('/', '.');
+      if (redefined != null) {
+        SourceFiles.note(name, RawCode.sourceFileOf(readable));
+      }
       sourceLauncher.defining(loader);
       ownClasses.note(module, loader, name, domain);
       origin = originOf(module, loader, name);
@@ -204,7 +206,9 @@ public final class Transformer implements ClassFileTransformer {
     }
     boolean jdk = Origins.isJdk(module == null ? null : module.getName(), name);
     if (!allocationHooks) {
-      return jdk && JdkPatches.touch(name.replace('.', '/')) ? Origin.PATCHED_JDK : null;
+      String owner = name.replace('.', '/');
+      boolean patched = jdk && (JdkPatches.touch(owner) || StackTracePatches.touch(owner));
+      return patched ? Origin.PATCHED_JDK : null;
     }
     return jdk ? Origin.JDK : Origin.APPLICATION;
   }
@@ -226,14 +230,24 @@ public final class Transformer implements ClassFileTransformer {
 
   private void retransform(List<Class<?>> classes) {
     for (Retransformation.Refusal refusal : Retransformation.run(instrumentation, classes)) {
-      reportWhole(refusal.className(), refusal.cause());
+      if (refusal.unusable()) {
+        unusable.add(refusal.className());
+        seenInApplication.remove(refusal.className());
+      } else {
+        reportWhole(refusal.className(), refusal.cause());
+      }
     }
   }
 
   private void reportMissed(String className) {
+    String cause =
+        unusable.remove(className)
+            ? " could not be linked when it was to be rewritten"
+            : " loaded with too little stack left to rewrite it, or with the heap full";
     report(
         className
-            + " loaded with too little stack left to rewrite it: until the next snapshot its own"
+            + cause
+            + ": until the next snapshot its own"
             + " arrays and clones were not traced, and tracebacks may lack its frames");
   }
 

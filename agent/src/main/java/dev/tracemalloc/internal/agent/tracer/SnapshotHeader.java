@@ -38,6 +38,18 @@ final class SnapshotHeader {
     String filters = captureFilters(tracing.options());
     if (!filters.isEmpty()) {
       snapshot.fact(RunFacts.CAPTURE_FILTERS, filters);
+    } else if (tracing.options().tracesHeap()) {
+      warnOfRest(tracing.budget().rest().take(census, tracing.heapAtStart()), snapshot);
+    }
+  }
+
+  private static void warnOfRest(long bytes, Snapshot.Builder snapshot) {
+    if (bytes > 0) {
+      snapshot.warning(
+          "about "
+              + (bytes >> 20)
+              + " MiB of the live heap is in no trace, as with the stacks of virtual threads, objects made by"
+              + " native code, or paused threads; 'tracemalloc holders' on a heap dump shows it");
     }
   }
 

@@ -29,7 +29,7 @@ final class SharedFolder implements AutoCloseable {
         Files.createDirectory(folder);
       }
     } catch (IOException e) {
-      throw target.failure("needs a temporary folder that can be written: " + e.getMessage());
+      throw target.cannotWrite(Path.of(pathInTarget).getParent());
     }
   }
 

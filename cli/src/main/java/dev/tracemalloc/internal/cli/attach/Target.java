@@ -103,9 +103,20 @@ public final class Target {
       throw failure("is suspended; let it continue first");
     } else if (forbidsAttach()) {
       throw forbidden();
+    } else if (!Files.isWritable(reach("/tmp"))) {
+      // The JVM could open no socket there, and would take the signal as asking for a thread dump.
+      throw cannotWrite(Path.of("/tmp"));
     } else if (!listens() && !catchesSigquit()) {
       throw failure("is not ready for attach; it may be starting, or forbid attach");
     }
+  }
+
+  IOException cannotWrite(Path folder) {
+    return failure(
+        "has a temporary folder, "
+            + folder
+            + ", that cannot be written; attach needs it, so mount"
+            + " a writable one or restart the JVM with -javaagent");
   }
 
   IOException forbidden() {

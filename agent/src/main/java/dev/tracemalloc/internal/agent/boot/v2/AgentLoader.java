@@ -1,4 +1,4 @@
-package dev.tracemalloc.internal.agent.boot;
+package dev.tracemalloc.internal.agent.boot.v2;
 
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +15,7 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It supplies the names of the jar's classes, which the agent needs and cannot list by itself.
  */
-final class AgentLoader extends ClassLoader implements Supplier<List<String>>, LongSupplier {
+final class AgentLoader extends ClassLoader
+    implements Supplier<List<String>>, Function<String, List<String>>, LongSupplier {
   static {
     registerAsParallelCapable();
   }
@@ -64,10 +66,22 @@ final class AgentLoader extends ClassLoader implements Supplier<List<String>>, L
 
   @Override
   public List<String> get() {
+    return namesIn("", false);
+  }
+
+  /** The classes in a package and those below it, which may be a bundled library's. */
+  @Override
+  public List<String> apply(String packageName) {
+    return namesIn(packageName.replace('.', '/') + '/', true);
+  }
+
+  private List<String> namesIn(String folder, boolean shadedToo) {
     List<String> names = new ArrayList<>();
     for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
       String entry = entries.nextElement().getName();
-      if (entry.endsWith(".class") && !entry.contains("/shaded/")) {
+      if (entry.startsWith(folder)
+          && entry.endsWith(".class")
+          && (shadedToo || !entry.contains("/shaded/"))) {
         names.add(entry.substring(0, entry.length() - ".class".length()).replace('/', '.'));
       }
     }

@@ -1,4 +1,4 @@
-package dev.tracemalloc.internal.agent.boot;
+package dev.tracemalloc.internal.agent.boot.v2;
 
 import dev.tracemalloc.internal.link.Mailbox;
 import java.lang.instrument.Instrumentation;
@@ -10,13 +10,18 @@ import org.jspecify.annotations.Nullable;
 /** Where the JVM enters the agent, at launch or on attach. */
 public final class AgentMain {
   private static final String AGENT = "dev.tracemalloc.internal.agent.launch.Agent";
+  private static final String ARCHIVE = "dev.tracemalloc.internal.agent.jvm.ClassArchive";
 
   private AgentMain() {}
 
   /** A failure ends the launch with one line: an exception would make the JVM print a crash. */
   public static void premain(@Nullable String options, Instrumentation instrumentation) {
     try {
-      enter("launch", options, instrumentation);
+      if (!OwnProgram.isRunning()) {
+        enter("launch", options, instrumentation);
+      }
+    } catch (Unfit unfit) {
+      System.err.println("tracemalloc: this JVM is not traced: " + unfit.getMessage());
     } catch (Throwable e) {
       System.err.println("tracemalloc: " + explain(e));
       Runtime.getRuntime().halt(2);
@@ -44,7 +49,7 @@ public final class AgentMain {
       enter("attach", Mailbox.QUIET_LOAD, instrumentation);
     } catch (Throwable e) {
       // The JVM would print this in the program's own log, where the caller cannot see it.
-      System.setProperty(Mailbox.LOAD_FAILURE, e.toString());
+      System.setProperty(Mailbox.LOAD_FAILURE, e instanceof Unfit ? e.getMessage() : e.toString());
     }
   }
 
@@ -53,14 +58,22 @@ public final class AgentMain {
     BiFunction<String, @Nullable Object[], @Nullable Object> control = loadedAgent();
     if (control == null) {
       try {
-        Class<?> agent = AgentLoader.open(instrumentation).loadClass(AGENT);
-        agent
+        ClassLoader loader = AgentLoader.open(instrumentation);
+        if (loader.loadClass(ARCHIVE).getMethod("isBeingWritten").invoke(null).equals(true)) {
+          throw new Unfit();
+        }
+        loader
+            .loadClass(AGENT)
             .getMethod("install", Instrumentation.class, String.class, String.class)
             .invoke(null, instrumentation, how, options);
       } catch (InvocationTargetException e) {
         throw Objects.requireNonNullElse(e.getCause(), e);
       }
     } else if (!Mailbox.QUIET_LOAD.equals(options)) {
+      if (how.equals("launch") && options != null && !options.isBlank()) {
+        // As with the JVM's own flags, the command line overrides JAVA_TOOL_OPTIONS.
+        var unusedStop = control.apply("stop", new Object[0]);
+      }
       var unused = control.apply(how, new @Nullable Object[] {options});
     }
   }
@@ -73,5 +86,17 @@ public final class AgentMain {
         ? null
         : (BiFunction<String, @Nullable Object[], @Nullable Object>)
             hooks.getField("control").get(null);
+  }
+
+  /** The agent would harm this JVM, and has changed nothing. */
+  private static final class Unfit extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Unfit() {
+      super(
+          "it writes a class archive (-XX:ArchiveClassesAtExit, -XX:+AutoCreateSharedArchive or an"
+              + " AOT training run), and would crash over rewritten classes; trace a run that"
+              + " only uses the archive");
+    }
   }
 }
