@@ -14,7 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Branches {
   public static final int LEAKS = 300;
 
+  @SuppressWarnings("ArrayAsKeyOfSetOrMap") // Each array is a key of its own.
   private static final Map<int[], String> PATHS = new ConcurrentHashMap<>();
+
   private static final List<byte[]> LEAKED = new ArrayList<>(LEAKS);
   static volatile Object garbage;
 

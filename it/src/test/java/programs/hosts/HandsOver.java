@@ -23,6 +23,8 @@ import java.util.concurrent.TimeUnit;
 public final class HandsOver {
   private static final Queue<long[]> KEPT = new ConcurrentLinkedQueue<>();
   private static final Semaphore DONE = new Semaphore(0);
+
+  @SuppressWarnings("UnnecessaryLambda") // One task, made before the counting starts.
   private static final Runnable WORK =
       () -> {
         KEPT.add(new long[12_345]);

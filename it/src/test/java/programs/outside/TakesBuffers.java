@@ -15,6 +15,7 @@ public final class TakesBuffers {
 
   private TakesBuffers() {}
 
+  @SuppressWarnings("ModifiedButNotUsed") // The list is there to hold.
   public static void main(String[] args) throws Exception {
     ByteBufAllocator pool =
         Class.forName("io.netty.buffer." + args[1])

@@ -60,6 +60,7 @@ public final class UsesZlib {
     Truth.dump(args[0], "after");
   }
 
+  @SuppressWarnings("ModifiedButNotUsed") // The list is there to hold.
   private static void dropAndEnd() {
     List<Object> dropped = new ArrayList<>();
     for (int i = 0; i < 30; i++) {

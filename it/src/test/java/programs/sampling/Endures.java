@@ -72,6 +72,7 @@ public final class Endures {
     }
   }
 
+  @SuppressWarnings("ModifiedButNotUsed") // The list is there to hold.
   private static void exhaust() {
     List<byte[]> hoard = new ArrayList<>();
     try {

@@ -36,9 +36,11 @@ class FailuresIT {
         .containsPattern("SECOND.add\\(new byte\\[30_000]\\);\n +held by static \\S+Held.SECOND")
         .contains("assertNoGrowth: memory is still growing after 6")
         .containsPattern(
-            "#1 programs/junit/Held.java:N leaks 10[01]\\d B a repetition\n"
-                + " +THIRD.add\\(new byte\\[984]\\);\n"
-                + " +held by static programs.junit.Held.THIRD");
+            """
+            #1 programs/junit/Held.java:N leaks 10[01]\\d B a repetition
+             +THIRD.add\\(new byte\\[984]\\);
+             +held by static programs.junit.Held.THIRD\
+            """);
     for (String test : new String[] {".leaksInTwoPlaces", ".grows"}) {
       Path page = folder.resolve(HELD + test + ".html");
       Snapshot snapshot = Snapshot.load(folder.resolve(HELD + test + ".pb.gz"));

@@ -28,6 +28,8 @@ public final class Accountant {
   private static final int HEAP_PER_TABLES = 16;
 
   /**
+   * The account of one moment, with the sizes that it was worked out from.
+   *
    * @param account null where the system or the JVM does not tell enough
    * @param stack the resident bytes of a typical thread's stack
    * @param metaspace all of it, or zero if unknown

@@ -114,7 +114,7 @@ record CacheFile(long[] sites, List<CodeSites.Method> methods, Map<String, Entry
 
   private static String text(ByteBuffer in) {
     int length = in.getInt();
-    String text = new String(in.array(), in.position(), length, UTF_8);
+    String text = new String(in.array(), in.arrayOffset() + in.position(), length, UTF_8);
     in.position(in.position() + length);
     return text;
   }

@@ -115,7 +115,7 @@ final class Threshold implements Feature {
 
   private boolean writeIfAbove(TraceStore store) {
     Options options = tracer.options().orElse(null);
-    return options != null && options.collect().orElse("").equals(SamplingFacts.CONCURRENT)
+    return (options != null && options.collect().orElse("").equals(SamplingFacts.CONCURRENT))
         ? writeIfSeemsAbove(store)
         : writeIfProvedAbove(store);
   }

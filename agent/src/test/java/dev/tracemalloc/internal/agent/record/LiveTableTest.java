@@ -2,7 +2,6 @@ package dev.tracemalloc.internal.agent.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +75,6 @@ class LiveTableTest {
     Stores.collect(store);
     assertThat(store.tableFootprint()).isBetween(3_600_000L, 3_700_000L);
 
-    Reference.reachabilityFence(kept);
     kept.clear();
     Stores.collect(store);
     assertThat(store.tableFootprint()).isLessThan(10_000);

@@ -7,6 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** A short-lived folder that only this command and the target can open. */
@@ -29,7 +30,7 @@ final class SharedFolder implements AutoCloseable {
         Files.createDirectory(folder);
       }
     } catch (IOException e) {
-      throw target.cannotWrite(Path.of(pathInTarget).getParent());
+      throw target.cannotWrite(Objects.requireNonNull(Path.of(pathInTarget).getParent()));
     }
   }
 

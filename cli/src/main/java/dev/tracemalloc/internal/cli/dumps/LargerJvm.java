@@ -26,17 +26,17 @@ public final class LargerJvm {
 
   /** Takes the dump's path. */
   public static void main(String[] args) throws IOException {
-    try (DataOutputStream out = new DataOutputStream(System.out)) {
-      try {
-        byte[] snapshot = SnapshotFile.toBytes(HeapDump.read(Path.of(args[0]), LargerJvm::tell));
-        out.write(SNAPSHOT);
-        out.writeInt(snapshot.length);
-        out.write(snapshot);
-      } catch (IOException e) {
-        out.write(FAILURE);
-        out.writeUTF(String.valueOf(e.getMessage()));
-      }
+    DataOutputStream out = new DataOutputStream(System.out);
+    try {
+      byte[] snapshot = SnapshotFile.toBytes(HeapDump.read(Path.of(args[0]), LargerJvm::tell));
+      out.write(SNAPSHOT);
+      out.writeInt(snapshot.length);
+      out.write(snapshot);
+    } catch (IOException e) {
+      out.write(FAILURE);
+      out.writeUTF(String.valueOf(e.getMessage()));
     }
+    out.flush();
   }
 
   private static void tell(double fraction) {

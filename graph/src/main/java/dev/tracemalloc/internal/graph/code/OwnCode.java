@@ -40,8 +40,8 @@ final class OwnCode {
   private boolean isOwnDomain(int domain) {
     String path = values.text(values.follow(domain, "codesource", "location", "path"));
     return domain == mainDomain
-        || path.endsWith(mainJar) && !path.endsWith("/")
-        || path.endsWith("/") && !path.endsWith("!/")
+        || (path.endsWith(mainJar) && !path.endsWith("/"))
+        || (path.endsWith("/") && !path.endsWith("!/"))
         || path.contains("-INF/classes");
   }
 

@@ -85,7 +85,7 @@ final class Piles {
     HeapClass type = node.entries().mainClass();
     crowds[number] = Math.max(own, inherited);
     fixed[number] =
-        parent != null && own <= inherited
+        (parent != null && own <= inherited)
             ? fixed[parent.number()]
             : elements == 0 || (type != null && type.isArray());
     throughCode[number] =

@@ -10,6 +10,7 @@ import java.util.Set;
  * The sizes that objects had in the JVM. A dump states none, but the static fields of {@code
  * Unsafe} in it give the sizes of headers and references, and the addresses give the alignment.
  */
+@SuppressWarnings("EnumOrdinal") // A table in memory, read once for each array of a dump.
 final class ObjectLayout {
   private static final int LEAST_ALIGNMENT = 8;
   private static final int MOST_ALIGNMENT = 256;

@@ -26,6 +26,7 @@ final class Tallies {
     this.tree = tree;
   }
 
+  @SuppressWarnings("EnumOrdinal") // Packed into a key that never leaves this class.
   void add(PathNode node, Part part, int object) {
     long type = tree.graph.classOf(object).number();
     counts.add((long) node.number() << NODE_SHIFT | (long) part.ordinal() << PART_SHIFT | type, 1);

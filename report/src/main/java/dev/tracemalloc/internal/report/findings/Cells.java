@@ -42,7 +42,7 @@ final class Cells {
   /** Returns the number of each row's total. */
   int[] totalsOf(List<TraceRow> rows) {
     // The rows of one file share their frames.
-    Map<Frame, Integer> seen = new IdentityHashMap<>();
+    IdentityHashMap<Frame, Integer> seen = new IdentityHashMap<>();
     Function<Frame, Integer> lookUp =
         frame -> frames.computeIfAbsent(frame, unused -> frames.size());
     return rows.stream()

@@ -57,7 +57,7 @@ final class Fleet {
     }
     Holder holder = one.holder();
     Holder otherHolder = other.holder();
-    return holder != null && otherHolder != null
+    return (holder != null && otherHolder != null)
         ? holder.key().equals(otherHolder.key())
         : String.valueOf(one.site()).equals(String.valueOf(other.site()));
   }

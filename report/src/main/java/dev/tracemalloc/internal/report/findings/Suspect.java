@@ -51,7 +51,7 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
     }
     boolean bothHeld = holder != null && other.holder != null;
     if (measure() == other.measure()) {
-      return measure() == Measure.HEAP && !bothHeld
+      return (measure() == Measure.HEAP && !bothHeld)
           ? place.isOnLineOf(other.place) || (place.isNear(other.place) && !areTwoStores(other))
           : place.isOnLineOf(other.place) && isDwarfed(other);
     }

@@ -9,7 +9,6 @@ import dev.tracemalloc.Traceback;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +45,7 @@ final class Origins {
   /** Returns the index of each row's origin. */
   int[] of(List<TraceRow> rows) {
     // By identity, since tracebacks that differ only in their own frames are equal.
-    Map<Traceback, Calls> known = new IdentityHashMap<>();
+    IdentityHashMap<Traceback, Calls> known = new IdentityHashMap<>();
     int[] indexes = new int[rows.size()];
     for (int i = 0; i < indexes.length; i++) {
       TraceRow row = rows.get(i);

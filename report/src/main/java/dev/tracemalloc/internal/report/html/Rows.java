@@ -28,6 +28,7 @@ final class Rows {
   /** The age is the second at which its band starts. */
   private record Row(int origin, String holder, long age) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
   private record Amounts(Row row, long[] values) {}
 
   private final Origins origins;
