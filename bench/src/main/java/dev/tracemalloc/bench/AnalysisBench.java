@@ -44,7 +44,6 @@ final class AnalysisBench {
       }
     }
     System.out.println();
-    LeaksBench.run(rounds);
   }
 
   private static double seconds(String command, int tracebacks, int sizes)

@@ -18,6 +18,8 @@ public final class Bench {
     Modes.compareWith(options.getOrDefault("--released", ""));
     switch (named ? args[0] : "overhead") {
       case "overhead" -> new OverheadBench(options).overhead();
+      case "outside" -> new OverheadBench(options).outside();
+      case "leaks" -> LeaksBench.run(Integer.parseInt(options.getOrDefault("--rounds", "3")));
       case "threads" -> new OverheadBench(options).threads();
       case "startup" -> StartupBench.run(Integer.parseInt(options.getOrDefault("--rounds", "9")));
       case "pause" -> PauseBench.run(options);

@@ -31,9 +31,18 @@ final class OverheadBench {
   }
 
   void overhead() throws IOException, InterruptedException {
-    List<String> modes =
-        listed("--modes", Modes.withReleased(Modes.USUAL, "idle", "sample=512k", "frames=25"));
-    List<String> workloads = listed("--workloads", Workload.NAMES);
+    measure(Modes.withReleased(Modes.USUAL, "idle", "sample=512k", "frames=25"), Workload.NAMES);
+  }
+
+  /** Programs that do little but take pooled buffers, or open and end zlib streams. */
+  void outside() throws IOException, InterruptedException {
+    measure(List.of("untraced", "sample=512k"), List.of("echo", "gzip"));
+  }
+
+  private void measure(List<String> usualModes, List<String> usualWorkloads)
+      throws IOException, InterruptedException {
+    List<String> modes = listed("--modes", usualModes);
+    List<String> workloads = listed("--workloads", usualWorkloads);
     for (int round = 0; round < rounds; round++) {
       for (String workload : workloads) {
         compare(modes, workload);

@@ -16,6 +16,8 @@ public interface Workload {
       case "jackson" -> new JacksonWorkload();
       case "lucene" -> new LuceneWorkload();
       case "requests" -> new RequestWorkload(2);
+      case "echo" -> new EchoWorkload();
+      case "gzip" -> new GzipWorkload();
       case "requests-1" -> new RequestWorkload(1);
       default -> throw new IllegalArgumentException("no workload " + name + "; use " + NAMES);
     };

@@ -66,6 +66,7 @@ class LiveTableTest {
   }
 
   @Test
+  @SuppressWarnings("ModifiedButNotUsed") // The list is there to hold.
   void givesItsMemoryBackWhenTheObjectsGo() {
     TraceStore store = Stores.start(1, 0);
     List<byte[]> kept = new ArrayList<>();
