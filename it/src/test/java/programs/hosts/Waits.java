@@ -37,7 +37,7 @@ public final class Waits {
     List<StackTraceElement> walked =
         StackWalker.getInstance()
             .walk(frames -> frames.map(StackWalker.StackFrame::toStackTraceElement).toList());
-    print(walked.toArray(StackTraceElement[]::new));
+    System.out.println(walked.get(walked.size() - 1).getFileName());
     print(
         CompletableFuture.supplyAsync(main::getStackTrace, task -> new Thread(task).start())
             .join());

@@ -50,7 +50,7 @@ final class AttachCommand extends Subcommand {
       return ExitCode.OK;
     }
     Options parsed = Options.parse(String.join(",", options));
-    Optional<String> already = RemoteTracer.in(pid).start(parsed);
+    Optional<String> already = RemoteTracer.in(pid).start(parsed, this::announceRewriting);
     if (already.isPresent()) {
       out().print("Process " + pid + " is already traced, with " + SafeText.of(already.get()));
       out().print(options.isEmpty() ? ".\n" : ". Stop that first to change the options.\n");
@@ -58,6 +58,13 @@ final class AttachCommand extends Subcommand {
       out().print("Tracing process " + pid + ". Objects that exist already are not traced.\n");
     }
     return ExitCode.OK;
+  }
+
+  /** The JVM tells a StackWalker no line of a method whose class has changed under it. */
+  private void announceRewriting() {
+    out().print("Rewriting its classes, which takes seconds; sample=512k would rewrite none.\n");
+    out().print("Methods that are running now show no line to a StackWalker until they return.\n");
+    out().flush();
   }
 
   private void list() throws IOException {

@@ -32,7 +32,8 @@ class UnharmedIT {
     Path file = folder.resolve("exit.pb.gz");
     String untraced = jdk.briefJava().main(Waits.class, "print").run().quietly().out();
     try (Running app = ready(attachable(jdk).main(Waits.class, "print"))) {
-      Jdk.oldest().tracemalloc("attach", app.pid(), "out=" + file).run().quietly();
+      assertThat(Jdk.oldest().tracemalloc("attach", app.pid(), "out=" + file).run().quietly().out())
+          .containsSubsequence("sample=512k", "no line to a StackWalker", "Tracing process");
       assertThat(app.finish().quietly().out()).isEqualTo(untraced).contains("Waits.java:");
     }
     assertThat(Snapshot.load(file).warnings())

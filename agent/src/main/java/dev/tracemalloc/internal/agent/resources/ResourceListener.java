@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.jar.JarFile;
 import jdk.internal.misc.InnocuousThread;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,8 @@ final class ResourceListener implements ResourceHooks.Listener {
     wrappings.opened(resource, stack);
     wrappings.adopt(resource, sample, stack);
     var unused = types.isNamed(Sample.class) || filter.test(opening.traceback());
+    // Reflection loads the types of a class's fields, and a class loader may open a jar.
+    var unusedOffset = JdkFields.offsetOf(JarFile.class, "name", String.class);
     closing(sample);
     open.close(resource);
   }

@@ -31,10 +31,19 @@ final class Preloading {
           "java.lang.UnsupportedOperationException");
 
   /**
-   * The JVM loads these as it ends. With the heap full, it would fail to call any agent, loudly.
+   * The JVM loads these as it prints an uncaught error and ends. With the heap full, it would fail
+   * to call any agent, loudly.
    */
   private static final List<String> FOR_EXIT =
-      List.of("java.lang.Shutdown", "jdk.internal.misc.TerminatingThreadLocal");
+      List.of(
+          "java.lang.Shutdown",
+          "jdk.internal.misc.TerminatingThreadLocal",
+          "java.lang.Throwable$WrappedPrintStream",
+          "java.nio.HeapCharBuffer",
+          "java.nio.charset.CoderResult",
+          "java.util.Collections$SetFromMap",
+          "java.util.IdentityHashMap$KeySet",
+          "java.util.IdentityHashMap$KeyIterator");
 
   /** So many keys with equal low bits turn a bin of a hash table into a tree. */
   private static final int COLLISIONS = 16;

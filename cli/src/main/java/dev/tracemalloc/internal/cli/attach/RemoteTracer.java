@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.facts.SamplingFacts;
 import dev.tracemalloc.internal.file.SnapshotFile;
 import dev.tracemalloc.internal.link.Mailbox;
 import dev.tracemalloc.internal.link.SnapshotRequest;
@@ -41,6 +42,13 @@ public final class RemoteTracer {
 
   /** Starts tracing, unless it is on: then this returns the options that are in force. */
   public Optional<String> start(Options options) throws IOException {
+    return start(options, () -> {});
+  }
+
+  /**
+   * The same. {@code beforeRewriting} runs first if these options rewrite the program's classes.
+   */
+  public Optional<String> start(Options options, Runnable beforeRewriting) throws IOException {
     Path here = Path.of("").toAbsolutePath();
     Options resolved = target.sees(here) ? withFilesIn(here, options) : options;
     if (!connection.hasAgent()) {
@@ -50,7 +58,24 @@ public final class RemoteTracer {
       }
       connection.loadAgent();
     }
+    if (rewrites(options) && !isTracing()) {
+      beforeRewriting.run();
+    }
     return text(Mailbox.START, resolved.toString());
+  }
+
+  private static boolean rewrites(Options options) {
+    return options.tracesHeap()
+        && (options.sampleInterval() == 0
+            || !options.sampler().orElse(SamplingFacts.JVM).equals(SamplingFacts.JVM));
+  }
+
+  private boolean isTracing() {
+    try {
+      return options().isPresent();
+    } catch (IOException olderAgent) {
+      return false;
+    }
   }
 
   /** Stops tracing, and returns the options that were in force, if it was on. */
