@@ -268,6 +268,17 @@
                       <version>2.4.21</version>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-lang3</artifactId>
+                      <version>3.20.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-lang3</artifactId>
+                      <version>3.20.0</version>
+                      <classifier>tests</classifier>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>junit</groupId>
                       <artifactId>junit</artifactId>
                       <version>4.13.2</version>
