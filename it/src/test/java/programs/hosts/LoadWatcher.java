@@ -18,16 +18,23 @@ public final class LoadWatcher implements ClassFileTransformer {
   public byte[] transform(
       ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
     StackTraceElement[] stack = new Throwable().getStackTrace();
-    // The outermost of the tracer's frames tells how it was entered.
-    for (int i = stack.length - 1; i >= 0; i--) {
+    boolean outermost = true;
+    for (int i = stack.length - 2; i >= 0; i--) {
       String owner = stack[i].getClassName();
       if (owner.startsWith("dev.tracemalloc.")) {
-        if (owner.contains(".record.") || stack[i].getMethodName().equals("transform")) {
+        boolean inHook = outermost && owner.contains(".record.");
+        if (inHook || isCalledAsTransformer(stack[i + 1])) {
           System.out.println(String.join(" ", "loaded", name, "in", stack[i].toString()));
+          break;
         }
-        break;
+        outermost = false;
       }
     }
     return null;
+  }
+
+  private static boolean isCalledAsTransformer(StackTraceElement caller) {
+    return caller.getClassName().contains(".instrument.")
+        && caller.getMethodName().equals("transform");
   }
 }

@@ -82,7 +82,7 @@ class VerifierIT {
     }
     // A class that was loaded as it is would pass the verifier too.
     assertThat(Snapshot.load(file).warnings())
-        .allMatch(warning -> warning.contains("it would pass the limit of 64 KB"))
+        .allMatch(warning -> warning.contains("could not be rewritten in full (it would pass the"))
         .hasSizeLessThan(3);
   }
 }

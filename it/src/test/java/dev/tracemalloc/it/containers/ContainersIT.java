@@ -65,6 +65,8 @@ class ContainersIT {
     List<Path> evidence = snapshots();
     try (Running app = start(image.java().env("JAVA_TOOL_OPTIONS", documentedOptions()))) {
       jvmOf(app).destroy();
+      // Closing its input would end it too.
+      assertThat(app.process().onExit()).succeedsWithin(Duration.ofMinutes(1));
       assertThat(app.finish().status()).isEqualTo(128 + 15);
     }
 

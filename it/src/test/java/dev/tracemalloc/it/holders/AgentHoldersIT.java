@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tracemalloc.Frame;
 import dev.tracemalloc.GroupBy;
 import dev.tracemalloc.Holder;
 import dev.tracemalloc.Snapshot;
@@ -128,7 +129,10 @@ class AgentHoldersIT {
   private static Map<String, Long> arraysByHolder(Snapshot snapshot) {
     Map<String, Long> counts = new HashMap<>();
     for (TraceRow row : snapshot.rows()) {
-      if (row.isLive() && row.group().traceback().mostRecent().methodName().equals("make")) {
+      Frame line = row.group().traceback().mostRecent();
+      if (row.isLive()
+          && line.className().equals(Keeps.class.getName())
+          && line.methodName().equals("make")) {
         counts.merge(row.holder(), row.group().count(), Long::sum);
       }
     }

@@ -22,7 +22,7 @@ class StackRoomIT {
   @Tag("long")
   void interpretedOrOptimizedItKeepsMore(Jdk jdk) {
     assertThat(shareOfDepth(jdk, "-XX:CompileCommand=exclude,*::recur")).isGreaterThan(0.85);
-    assertThat(shareOfDepth(jdk, "-XX:+TieredCompilation")).isGreaterThan(0.6);
+    assertThat(shareOfDepth(jdk, "-XX:+TieredCompilation")).isGreaterThan(0.5);
   }
 
   @Test

@@ -90,7 +90,9 @@ class UnharmedIT {
 
   @OnEachJdk
   void theTransformersAndTheHooksLoadNoClass(Jdk jdk) throws IOException {
-    assertThat(loadedInside(jdk, "frames=25,dev")).containsExactly("done");
+    for (String cache : List.of("empty", "filled")) {
+      assertThat(loadedInside(jdk, "frames=25,dev")).as(cache).containsExactly("done");
+    }
   }
 
   @OnEachJdk
@@ -104,7 +106,8 @@ class UnharmedIT {
   private List<String> loadedInside(Jdk jdk, String options) throws IOException {
     Map<String, String> manifest = Map.of("Premain-Class", LoadWatcher.class.getName());
     Path watcher = Jars.write(folder.resolve("watcher.jar"), manifest, LoadWatcher.class);
-    Fork java = jdk.briefJava().agent(options).args("-javaagent:" + watcher);
+    Fork java = jdk.briefJava().args("-javaagent:" + watcher).agent(options);
+    java.env("XDG_CACHE_HOME", folder);
     Path jar = Project.locationOf(org.h2.Driver.class);
     return java.main(LoadsInParallel.class, jar).run().succeeded().out().lines().toList();
   }

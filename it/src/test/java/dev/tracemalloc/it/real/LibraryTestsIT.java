@@ -22,7 +22,16 @@ import org.junit.jupiter.api.io.TempDir;
 class LibraryTestsIT {
   /** The other packages need more libraries, or time their work. */
   private static final List<String> PACKAGES =
-      List.of("builder", "compare", "exception", "function", "math", "mutable", "reflect", "stream", "tuple");
+      List.of(
+          "builder",
+          "compare",
+          "exception",
+          "function",
+          "math",
+          "mutable",
+          "reflect",
+          "stream",
+          "tuple");
 
   @TempDir Path folder;
 

@@ -23,6 +23,8 @@ class RewriteCacheIT {
   @OnEachJdk
   void aLaunchFromTheCacheTracesTheSameAndADamagedCacheIsReplaced(Jdk jdk) throws IOException {
     List<String> fresh = launch(jdk);
+    // Reading the cache loads more of the JDK, which the second launch may add.
+    assertThat(launch(jdk)).isEqualTo(fresh);
     File[] files = folder.resolve("tracemalloc").toFile().listFiles();
     assertThat(files).hasSize(1);
     Path cache = Files.setLastModifiedTime(files[0].toPath(), LONG_AGO);

@@ -98,10 +98,18 @@ public final class MemoryBudget {
     CollectorTuning.undoIfThinned();
   }
 
-  /** Called with the store's monitor, after a full collection and its sweep. */
-  public void enforceAfterCollection() {
+  /**
+   * Called with the store's monitor, after a full collection and its sweep.
+   *
+   * @param swept the bytes of the traces that the sweep dropped, which are still in the heap
+   */
+  public void enforceAfterCollection(long swept) {
     measureProgram();
-    rest.noteLive(programBytes - sideTables(), store.heapBytes());
+    rest.noteLive(programBytes - sideTables() - swept, store.heapBytes());
+    thinIfOver();
+  }
+
+  private void thinIfOver() {
     if (store.tableFootprint() > tableLimit()) {
       thin();
     }
@@ -135,7 +143,8 @@ public final class MemoryBudget {
    */
   private void collectEarly() {
     collectAndSweep();
-    enforceAfterCollection();
+    measureProgram();
+    thinIfOver();
   }
 
   private void collectAndSweep() {

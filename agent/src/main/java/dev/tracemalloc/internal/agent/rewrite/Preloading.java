@@ -2,7 +2,7 @@ package dev.tracemalloc.internal.agent.rewrite;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,15 +50,18 @@ final class Preloading {
 
   private Preloading() {}
 
-  static void run() throws IOException {
+  /** {@code scratch} is a transformer that the JVM will never call. */
+  static void run(Transformer scratch) throws IOException {
     load(RARE, null);
     load(FOR_EXIT, null);
-    collide(new HashMap<>());
+    collide(new LinkedHashMap<>());
     collide(new ConcurrentHashMap<>());
     try (InputStream in = Preloading.class.getResourceAsStream("Rehearsal.class")) {
       byte[] sample = Objects.requireNonNull(in).readAllBytes();
-      new ClassRewriter(sample, Origin.APPLICATION).rewrite();
-      new ClassRewriter(sample, Origin.JDK).rewrite();
+      scratch.transform(null, null, null, null, null, new byte[0]);
+      scratch.transform(null, null, "Rehearsal", null, null, sample);
+      scratch.transform(
+          Object.class.getModule(), null, "java/Rehearsal", Object.class, null, sample);
       var unused = StartCalls.areIn(sample);
     }
     var unused = JdkPatches.touch("");
@@ -94,5 +97,7 @@ final class Preloading {
     for (int i = 0; i < COLLISIONS; i++) {
       map.put(i << 16 | i, i);
     }
+    var unused =
+        List.of(map.values().iterator(), map.keySet().iterator(), map.entrySet().iterator());
   }
 }

@@ -55,7 +55,9 @@ public final class Transformer implements ClassFileTransformer {
     if (withAllocationHooks) {
       CompilerDirective.spareRewriter(instrumentation);
     }
-    Preloading.run();
+    Transformer scratch = new Transformer(instrumentation, sourceLauncher, ownClasses);
+    scratch.allocationHooks = true;
+    Preloading.run(scratch);
     ownClasses.noteLoaded(instrumentation.getAllLoadedClasses());
     instrumentation.addTransformer(this, true);
     retransform(true);

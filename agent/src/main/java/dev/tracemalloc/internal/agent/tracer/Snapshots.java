@@ -264,13 +264,17 @@ public final class Snapshots {
   private boolean sweep(Tracing current, long cut, boolean collect) {
     TraceStore store = current.store();
     boolean collected = collect && collector.collect(store.sawFinalizer());
-    if (collect) {
-      heapAfterCollection = ThisProcess.heapUsed();
-    }
+    long used = ThisProcess.heapUsed();
+    long footprint = store.tableFootprint();
     store.sweepUpTo(cut);
+    // The traces of the objects that a collection frees outlive it.
+    long swept = Math.max(0, footprint - store.tableFootprint());
+    if (collect) {
+      heapAfterCollection = used - swept;
+    }
     if (collected) {
       tracer.outsideHeap().collected();
-      current.budget().enforceAfterCollection();
+      current.budget().enforceAfterCollection(swept);
     }
     return collected;
   }
