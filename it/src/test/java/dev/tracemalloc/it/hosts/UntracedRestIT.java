@@ -22,7 +22,7 @@ class UntracedRestIT {
 
   @OnEachJdk
   void whatPausedThreadsKeepIsStated(Jdk jdk) {
-    assertThat(warnings(jdk, "", 1000, "paused")).matches("about [67]\\d " + REST + ".*\\R");
+    assertThat(warnings(jdk, "", 1000, "paused")).matches("at least [4-7]\\d " + REST + ".*\\R");
   }
 
   @Test

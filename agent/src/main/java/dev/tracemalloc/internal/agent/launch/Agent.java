@@ -6,6 +6,7 @@ import dev.tracemalloc.internal.agent.control.ApiRequests;
 import dev.tracemalloc.internal.agent.control.BeanRegistration;
 import dev.tracemalloc.internal.agent.control.LaunchOptions;
 import dev.tracemalloc.internal.agent.control.MailboxKeeper;
+import dev.tracemalloc.internal.agent.jvm.LaunchGarbage;
 import dev.tracemalloc.internal.agent.jvm.Privileged;
 import dev.tracemalloc.internal.agent.record.ThreadState;
 import dev.tracemalloc.internal.agent.record.Threads;
@@ -33,7 +34,11 @@ public final class Agent {
     boolean awaitsRequest = Mailbox.QUIET_LOAD.equals(text);
     Options options = awaitsRequest ? null : LaunchOptions.from(text, !attached);
     BootClasses.define(instrumentation);
+    if (!attached) {
+      LaunchGarbage.launchBegins();
+    }
     wire(instrumentation, options, attached, awaitsRequest);
+    LaunchGarbage.launchEnded();
   }
 
   private static void wire(

@@ -46,7 +46,7 @@ final class SnapshotHeader {
   private static void warnOfRest(long bytes, Snapshot.Builder snapshot) {
     if (bytes > 0) {
       snapshot.warning(
-          "about "
+          "at least "
               + (bytes >> 20)
               + " MiB of the live heap is in no trace, as with the stacks of virtual threads, objects made by"
               + " native code, or paused threads; 'tracemalloc holders' on a heap dump shows it");

@@ -4,6 +4,7 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.internal.agent.bridge.Bridge;
 import dev.tracemalloc.internal.agent.heap.MemoryBudget;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
+import dev.tracemalloc.internal.agent.jvm.LaunchGarbage;
 import dev.tracemalloc.internal.agent.jvm.TracerThreads;
 import dev.tracemalloc.internal.agent.record.SampledEvents;
 import dev.tracemalloc.internal.agent.record.Threads;
@@ -13,7 +14,6 @@ import dev.tracemalloc.internal.agent.source.AllocationSource;
 import dev.tracemalloc.internal.agent.source.AllocationSources;
 import dev.tracemalloc.internal.agent.stacks.OwnCode;
 import dev.tracemalloc.internal.agent.stacks.PatternFilter;
-import dev.tracemalloc.internal.process.ThisProcess;
 import java.lang.instrument.Instrumentation;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -170,7 +170,7 @@ public final class Tracer {
     sources.releaseAllBut(source);
     store.gate.keptBy(keeper);
     source.start(store, options);
-    tracing = new Tracing(options, source, store, budget, features, ThisProcess.heapUsed());
+    tracing = new Tracing(options, source, store, budget, features, LaunchGarbage.heapWithout());
     outsideHeap.begin(store, options, ownCode);
     if (before != null) {
       before.store().gate.keptBy(null);
