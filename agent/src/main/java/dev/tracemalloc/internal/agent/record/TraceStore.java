@@ -57,6 +57,9 @@ public final class TraceStore {
   private boolean fellBack;
   private long survivorEpoch;
 
+  /** The cuts that came before any collection that no sweep has yet followed. */
+  private long earlierCuts;
+
   /** An interval of zero is exact; a fallback interval of zero keeps no fallback. */
   public TraceStore(
       int frames,
@@ -181,6 +184,7 @@ public final class TraceStore {
   @SuppressWarnings("NonAtomicVolatileUpdate")
   public synchronized long cut() {
     cuts++;
+    earlierCuts = Vm.collectionClock() == sweptClock ? cuts : earlierCuts;
     return epoch();
   }
 
@@ -275,7 +279,8 @@ public final class TraceStore {
     }
     table.sweep(before, all);
     heapBytes = table.bytes();
-    survivorEpoch = clock == sweptClock ? survivorEpoch : clock + cuts;
+    survivorEpoch = clock == sweptClock ? survivorEpoch : clock + earlierCuts;
+    earlierCuts = cuts;
     sweptClock = clock;
     fullySweptClock = all ? clock : fullySweptClock;
   }
