@@ -24,17 +24,14 @@ public final class Traceback extends AbstractList<Frame>
   private final Frame[] frames;
   private final int totalNframe;
   private final @Nullable Frame ownFrame;
-  private final int hash;
+
+  /** Zero until it is asked for. Threads may race to store the same number. */
+  private int hash;
 
   private Traceback(Frame[] frames, int totalNframe, @Nullable Frame ownFrame) {
     this.ownFrame = ownFrame;
     this.frames = frames;
     this.totalNframe = Math.max(totalNframe, frames.length);
-    int sum = 1;
-    for (Frame frame : frames) {
-      sum = 31 * sum + frame.hashCode();
-    }
-    hash = sum;
   }
 
   /**
@@ -127,13 +124,18 @@ public final class Traceback extends AbstractList<Frame>
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Traceback traceback
-        ? hash == traceback.hash && Arrays.equals(frames, traceback.frames)
+        ? hashCode() == traceback.hashCode() && Arrays.equals(frames, traceback.frames)
         : super.equals(other);
   }
 
   @Override
   public int hashCode() {
-    return hash;
+    int known = hash;
+    if (known == 0) {
+      known = Arrays.hashCode(frames);
+      hash = known;
+    }
+    return known;
   }
 
   /** Returns the oldest frame as text, as CPython does. */

@@ -3,8 +3,6 @@ package dev.tracemalloc.internal.file;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.TraceRow;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** Takes a profile's rows as they are read, and keeps them in the {@link RowDetail} asked for. */
 final class RowCollector {
@@ -14,7 +12,7 @@ final class RowCollector {
   private final Snapshot.Builder snapshot;
   private final RowDetail detail;
   private final ReadBudget budget;
-  private final Map<RowKey, TraceRow> sums = new LinkedHashMap<>();
+  private final HashedList<TraceRow> sums = new HashedList<>();
   private long count;
 
   RowCollector(Snapshot.Builder snapshot, RowDetail detail, ReadBudget budget) {
@@ -30,9 +28,39 @@ final class RowCollector {
       snapshot.addRow(row);
       return;
     }
-    int before = sums.size();
-    sums.merge(new RowKey(row, 0), row, (a, b) -> a.withGroup(plus(a.group(), b.group())));
-    budget.spend(sums.size() > before ? ROW_BYTES + KEY_BYTES : 0);
+    long hash = hashOf(row);
+    int index = sums.find(hash, known -> belongTogether(known, row));
+    if (index == HashedList.ABSENT) {
+      budget.spend(ROW_BYTES + KEY_BYTES);
+      sums.add(hash, row);
+    } else {
+      TraceRow known = sums.items().get(index);
+      sums.items().set(index, known.withGroup(plus(known.group(), row.group())));
+    }
+  }
+
+  /** The rows of one file share their tracebacks and texts, so identities will do. */
+  private static long hashOf(TraceRow row) {
+    TraceGroup group = row.group();
+    long hash = HashedList.mix(0, System.identityHashCode(group.traceback()));
+    hash = HashedList.mix(hash, System.identityHashCode(group.type()));
+    hash = HashedList.mix(hash, System.identityHashCode(group.label()));
+    hash = HashedList.mix(hash, System.identityHashCode(row.holder()));
+    return HashedList.mix(HashedList.mix(hash, group.domain()), row.ageMillis());
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean belongTogether(TraceRow a, TraceRow b) {
+    TraceGroup one = a.group();
+    TraceGroup other = b.group();
+    return one.traceback() == other.traceback()
+        && one.domain() == other.domain()
+        && one.resource() == other.resource()
+        && one.type().equals(other.type())
+        && one.label().equals(other.label())
+        && a.holder().equals(b.holder())
+        && a.ageMillis() == b.ageMillis()
+        && a.kind() == b.kind();
   }
 
   /** Returns how many rows were added. */
@@ -42,7 +70,7 @@ final class RowCollector {
 
   /** Gives the rows that were held back to the snapshot. */
   void finish() {
-    for (TraceRow row : sums.values()) {
+    for (TraceRow row : sums.items()) {
       snapshot.addRow(row);
     }
   }

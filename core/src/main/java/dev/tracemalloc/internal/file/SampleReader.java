@@ -27,7 +27,7 @@ final class SampleReader {
   private final int allocSpace;
   private final int inuseObjects;
   private final int inuseSpace;
-  private final TracebackPool tracebacks = new TracebackPool();
+  private final HashedList<Traceback> tracebacks = new HashedList<>();
   private Numbers locations = new Numbers();
   private Numbers lastLocations = new Numbers();
   private Traceback last = Traceback.UNKNOWN;
@@ -154,7 +154,24 @@ final class SampleReader {
     int total = (int) Math.min(Math.max(0, depth), Integer.MAX_VALUE);
     List<Frame> ownFrames = own == 0 ? List.of() : tables.location(own);
     Frame ownFrame = ownFrames.isEmpty() ? null : ownFrames.get(0);
-    return tracebacks.intern(Traceback.of(frames, total).withOwnFrame(ownFrame), budget);
+    return intern(
+        Traceback.of(frames, total).withOwnFrame(ownFrame),
+        HashedList.mix(HashedList.mix(0, total), own));
+  }
+
+  /** Hashes the numbers of the locations, which lie side by side, and not the names of frames. */
+  private Traceback intern(Traceback traceback, long partialHash) throws FormatException {
+    long hash = partialHash;
+    for (int i = 0; i < locations.size(); i++) {
+      hash = HashedList.mix(hash, locations.get(i));
+    }
+    int index = tracebacks.find(hash, known -> TracebackPool.areSame(known, traceback));
+    if (index != HashedList.ABSENT) {
+      return tracebacks.items().get(index);
+    }
+    budget.spend(112 + 4L * traceback.size());
+    tracebacks.add(hash, traceback);
+    return traceback;
   }
 
   /** The frames, oldest first, or none unless every location is simple. */

@@ -18,13 +18,8 @@ public final class TracebackPool {
     return known == null ? traceback : known;
   }
 
-  Traceback intern(Traceback traceback, ReadBudget budget) throws FormatException {
-    int before = pool.size();
-    Traceback kept = intern(traceback);
-    if (pool.size() > before) {
-      budget.spend(112 + 4L * traceback.size());
-    }
-    return kept;
+  static boolean areSame(Traceback a, Traceback b) {
+    return a.totalNframe() == b.totalNframe() && a.ownFrame().equals(b.ownFrame()) && a.equals(b);
   }
 
   /** An order in which only tracebacks that the pool would share are equal. */
@@ -51,10 +46,7 @@ public final class TracebackPool {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Key key
-          && traceback.totalNframe() == key.traceback.totalNframe()
-          && traceback.ownFrame().equals(key.traceback.ownFrame())
-          && traceback.equals(key.traceback);
+      return other instanceof Key key && areSame(traceback, key.traceback);
     }
 
     @Override
