@@ -16,7 +16,7 @@ final class Diagnoser {
 
   private Diagnoser(Timeline timeline, Criteria criteria, boolean whole) {
     this.timeline = timeline;
-    examination = new Examination(timeline.preferringHolders(), criteria, whole);
+    examination = Examination.of(timeline, criteria, whole);
     findings = new ArrayList<>(examination.findings());
     findings.addAll(Awaiting.in(timeline, criteria));
   }

@@ -1,13 +1,16 @@
 package dev.tracemalloc.internal.report.findings;
 
+import dev.tracemalloc.Holder;
 import dev.tracemalloc.internal.facts.RunFacts;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +24,31 @@ final class Examination {
   private final Map<Trend, List<Pile>> judged = new EnumMap<>(Trend.class);
   private final List<Cause> causes;
   private final long lost;
+  private final Set<String> leakingByLine;
 
-  /** {@code whole} tells that no filter was applied. */
-  Examination(Timeline timeline, Criteria criteria, boolean whole) {
+  /**
+   * Judges by the snapshots with holders, if they are enough. They are few, so the others settle
+   * what they leave open.
+   *
+   * @param whole whether no filter was applied
+   */
+  static Examination of(Timeline timeline, Criteria criteria, boolean whole) {
+    Timeline dumps = timeline.preferringHolders();
+    Set<String> leakingByLine = new HashSet<>();
+    if (dumps.last() < timeline.last()) {
+      for (Pile pile : new Examination(timeline, criteria, whole, Set.of()).with(Trend.LEAK)) {
+        if (pile.measure() == Measure.HEAP) {
+          pile.holder().ifPresent(holder -> leakingByLine.add(holder.key()));
+        }
+      }
+    }
+    return new Examination(dumps, criteria, whole, leakingByLine);
+  }
+
+  private Examination(
+      Timeline timeline, Criteria criteria, boolean whole, Set<String> leakingByLine) {
     this.timeline = timeline;
+    this.leakingByLine = leakingByLine;
     this.criteria = criteria;
     piles =
         timeline.readings().size() < FEWEST_SNAPSHOTS
@@ -56,10 +80,21 @@ final class Examination {
         trend = Trend.REPLACING;
       }
     }
+    if (isOpen(pile, trend)
+        && pile.holder().map(Holder::key).filter(leakingByLine::contains).isPresent()) {
+      trend = Trend.LEAK;
+    }
     if (pile.measure() == Measure.HEAP && timeline.holdsGarbage()) {
       trend = Trend.STEADY;
     }
     judged.computeIfAbsent(trend, unused -> new ArrayList<>()).add(whole);
+  }
+
+  /** A few snapshots cannot tell an array that rests between doublings from one that is done. */
+  private static boolean isOpen(Pile pile, Trend trend) {
+    return pile.measure() == Measure.HEAP
+        && (trend == Trend.UNSURE
+            || (trend == Trend.LEVELLED && pile.count(pile.last()) <= pile.count(0)));
   }
 
   Timeline timeline() {

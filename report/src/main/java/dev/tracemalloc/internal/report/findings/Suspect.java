@@ -42,6 +42,8 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
       return true;
     } else if (holder != null && other.holder != null && holder.key().equals(other.holder.key())) {
       return true;
+    } else if (isSmallPartOf(other) || other.isSmallPartOf(this)) {
+      return true;
     } else if (isOnStackOf(other) || other.isOnStackOf(this)) {
       return true;
     } else if (place == null || other.place == null) {
@@ -64,6 +66,14 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
   /** Buffers that are never returned keep the rest of their chunks from being freed. */
   private boolean isPoolOf(Suspect other) {
     return measure() == Measure.IDLE && other.measure() == Measure.NATIVE;
+  }
+
+  /** Whether this is bookkeeping that is reached through what the other holds. */
+  private boolean isSmallPartOf(Suspect other) {
+    return holder != null
+        && other.holder != null
+        && holder.key().startsWith(other.holder.key() + " -> ")
+        && size() * MUCH_LARGER <= other.size();
   }
 
   private boolean isKeptBy(Suspect other) {

@@ -74,6 +74,9 @@ enum Trend {
       return LEVELLED;
     } else if (last >= 4 && series.growth(0, series.indexAt(2.0 / 3)) <= 0) {
       return UNSURE;
+    } else if (last >= 3 && series.growth(0, last - 1) < series.growth(0, last) / 10) {
+      // One snapshot alone may have caught a spike.
+      return UNSURE;
     }
     return isSlowing(series) ? SLOWING : LEAK;
   }
@@ -192,7 +195,9 @@ enum Trend {
       return false;
     }
     int latest = steps.get(steps.size() - 1);
-    return series.seconds(latest, last) <= 2 * series.seconds(steps.get(steps.size() - 2), latest)
+    // The step before may have come just after the snapshot that did not yet show it.
+    double longestRest = series.seconds(steps.get(steps.size() - 2) - 1, latest);
+    return series.seconds(latest, last) <= 2 * longestRest
         && series.seconds(0, latest) >= series.seconds(0, last) / 3;
   }
 }

@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tracemalloc.Frame;
 import dev.tracemalloc.Holder;
+import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.report.Selection;
 import dev.tracemalloc.internal.report.findings.Finding.Point;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CausesTest {
@@ -46,6 +48,42 @@ class CausesTest {
         new Made(6).heap(RISING, MAIN, PUT).heap("50 100 150 200 250 300", MAIN, PUT, field);
 
     assertThat(series.finding().size()).isEqualTo(750_000);
+  }
+
+  @Test
+  void whatIsReachedThroughALeakAndFarSmallerIsPartOfIt() {
+    Made series =
+        new Made(6)
+            .held("static Shop.OPEN", "1000 2000 3000 4000 5000 6000", MAIN, PUT)
+            .held("static Shop.OPEN -> Db.sessions", "20 40 60 80 100 120", MAIN, own("open", 9));
+
+    assertThat(series.finding().size()).isEqualTo(5_100_000);
+  }
+
+  @Test
+  void snapshotsWithoutHoldersShowTheDoublingsThatFourDumpsMiss() {
+    Made series = new Made(10);
+    long[] megabytes = Made.numbers("2 2 4 4 8 8 8 8 8 8");
+    int[] index = {0};
+    series.all(
+        snapshot -> {
+          long size = megabytes[index[0]] << 20;
+          TraceRow row = Made.row(0, "byte[]", size, 1, MAIN, PUT);
+          if (List.of(0, 4, 8, 9).contains(index[0]++)) {
+            String key = "static Shop.TEXT";
+            snapshot.holders(List.of(new Holder(key, List.of(key), "", size, 1, -1, List.of())));
+            row = row.withHolder(key);
+          }
+          snapshot.addRow(row);
+        });
+
+    assertThat(series.finding().holder().key()).isEqualTo("static Shop.TEXT");
+  }
+
+  @Test
+  void aSpikeInTheLastSnapshotIsNoLeak() {
+    assertThat(new Made(5).heap("56 107 70 90 746", MAIN, PUT).reasons())
+        .contains("not throughout");
   }
 
   @Test
