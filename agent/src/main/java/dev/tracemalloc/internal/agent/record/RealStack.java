@@ -1,7 +1,5 @@
 package dev.tracemalloc.internal.agent.record;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +23,7 @@ final class RealStack {
   private static final long DEPTH = Vm.UNSAFE.objectFieldOffset(Throwable.class, "depth");
   private static final SpinLock LOCK = new SpinLock();
   private static final Types CLASSES = new Types();
-  private static final Map<StackTraceElement, Integer> BY_ELEMENT = new HashMap<>();
+  private static final ElementSites BY_ELEMENT = new ElementSites();
   private static volatile TripleMap byNumbers = new TripleMap();
 
   private RealStack() {}
@@ -49,7 +47,7 @@ final class RealStack {
   }
 
   static long footprint() {
-    return byNumbers.footprint() + CLASSES.footprint() + 96L * BY_ELEMENT.size();
+    return byNumbers.footprint() + CLASSES.footprint() + BY_ELEMENT.footprint();
   }
 
   /** Three numbers a frame, or null if the JVM's record has another shape. */
@@ -106,8 +104,8 @@ final class RealStack {
   }
 
   private static int siteOf(StackTraceElement frame) {
-    Integer known = BY_ELEMENT.get(frame);
-    if (known != null) {
+    int known = BY_ELEMENT.get(frame);
+    if (known != 0) {
       return known;
     }
     String className = frame.getClassName();
