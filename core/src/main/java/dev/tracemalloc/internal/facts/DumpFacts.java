@@ -17,5 +17,8 @@ public final class DumpFacts {
   /** With a probe's number after it: the holder of its object. Absent once that is collected. */
   public static final String PROBE = "probe.";
 
+  /** The key of the holder of what no root reaches, such as all that a {@code Class} refers to. */
+  public static final String NO_PATH = "no path in the dump";
+
   private DumpFacts() {}
 }

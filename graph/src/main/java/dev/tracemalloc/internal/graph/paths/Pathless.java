@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.graph.paths;
 
+import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.graph.objects.HeapClass;
 import dev.tracemalloc.internal.graph.objects.HeapGraph;
 import dev.tracemalloc.internal.graph.objects.Values;
@@ -51,7 +52,7 @@ final class Pathless {
    * @param stacks the root of the virtual threads whose stacks the dump lacks, if there are any
    */
   void placeRest(PathNode classes, @Nullable PathNode stacks) {
-    PathNode loose = tree.root(Step.Kind.LOOSE, "no path in the dump");
+    PathNode loose = tree.root(Step.Kind.LOOSE, DumpFacts.NO_PATH);
     for (HeapClass type : graph.classes()) {
       // A loader keeps its array classes and its lambdas, though it does not list them.
       if (isLeft(type.object()) && type.loader() != HeapGraph.NONE && !isLeft(type.loader())) {

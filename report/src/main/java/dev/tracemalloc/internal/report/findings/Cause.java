@@ -59,7 +59,7 @@ final class Cause {
         alike.stream().mapToLong(Suspect::count).sum(),
         rate,
         place.map(Place::site).orElse(null),
-        Optional.ofNullable(lead.holder()).or(() -> first(Suspect::holder)).orElse(null),
+        Optional.ofNullable(lead.holder()).or(() -> first(Suspect::knownHolder)).orElse(null),
         named.growthBy(Place::type).stream().findFirst().map(Map.Entry::getKey).orElse(""),
         Lines.of(members.stream().map(Suspect::pile).toList()),
         curve(named),

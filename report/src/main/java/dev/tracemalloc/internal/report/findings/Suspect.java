@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Holder;
+import dev.tracemalloc.internal.facts.DumpFacts;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,15 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
 
   Measure measure() {
     return pile.measure();
+  }
+
+  /** Its holder, unless that only says that the dump shows none. */
+  @Nullable Holder knownHolder() {
+    return hasNoPath() ? null : holder;
+  }
+
+  private boolean hasNoPath() {
+    return holder != null && holder.key().equals(DumpFacts.NO_PATH);
   }
 
   /** The bytes that it grew by since it was at its smallest. */
@@ -45,6 +55,8 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
     } else if (isSmallPartOf(other) || other.isSmallPartOf(this)) {
       return true;
     } else if (isOnStackOf(other) || other.isOnStackOf(this)) {
+      return true;
+    } else if (isInClassesOf(other) || other.isInClassesOf(this)) {
       return true;
     } else if (place == null || other.place == null) {
       return false;
@@ -92,6 +104,14 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
         && Stream.of("thread ", "thread-local ", "local ").anyMatch(holder.key()::startsWith)
         && pile.count(pile.last()) >= threads.count()
         && !holder.key().endsWith(".main");
+  }
+
+  /** Whether this is heap that the JVM made for the other's classes. A dump has no path to that. */
+  private boolean isInClassesOf(Suspect classes) {
+    return classes.measure() == Measure.CLASSES
+        && measure() == Measure.HEAP
+        && hasNoPath()
+        && (place == null || !place.isOwn());
   }
 
   /** Whether each fills a collection of its own, so that neither is the other's contents. */

@@ -73,6 +73,27 @@ class OutsideHeapTest {
   }
 
   @Test
+  void classesTakeInWhatADumpHasNoPathTo() {
+    Made series =
+        rising(TraceRow.Kind.CLASSES, 1, 4000)
+            .holder("no path in the dump", "100 200 300 400 500 600");
+
+    assertThat(series.finding().kind()).isEqualTo(Kind.CLASSES);
+    assertThat(series.finding().holder()).isNull();
+  }
+
+  @Test
+  void anotherOwnLineStaysApartFromClassesThoughItHasNoPath() {
+    Made series =
+        rising(TraceRow.Kind.CLASSES, 1, 4000)
+            .held("no path in the dump", "100 200 300 400 500 600", own("keep", 80));
+
+    assertThat(series.diagnose().findings())
+        .extracting(Finding::kind)
+        .containsExactlyInAnyOrder(Kind.CLASSES, Kind.HEAP);
+  }
+
+  @Test
   void aLeakInTheHeapStaysApartFromOneOfThreads() {
     Made series =
         rising(TraceRow.Kind.THREADS, 1, 50_000)
