@@ -2,10 +2,12 @@ package dev.tracemalloc.internal.graph;
 
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.facts.DumpFacts;
+import dev.tracemalloc.internal.facts.Owners;
 import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.file.HolderText;
 import dev.tracemalloc.internal.graph.dominators.Dominance;
 import dev.tracemalloc.internal.graph.holders.HolderTree;
+import dev.tracemalloc.internal.graph.join.BlockOwners;
 import dev.tracemalloc.internal.graph.join.DumpedStore;
 import dev.tracemalloc.internal.graph.join.Probe;
 import dev.tracemalloc.internal.graph.join.TracedRows;
@@ -66,7 +68,18 @@ final class Analysis {
     } else {
       TracedRows rows = new TracedRows(store, tree::holderOf);
       rows.forEachHolder(holders::keep);
+      addOwners();
       rows.addTo(snapshot, holders::keyOf);
+    }
+  }
+
+  private void addOwners() {
+    for (BlockOwners owners : BlockOwners.allIn(graph, tree::holderOf)) {
+      if (!tree.isHidden(owners.holder())) {
+        holders.keep(owners.holder());
+        new Owners(owners.held(), owners.all(), holders.keyOf(owners.holder()))
+            .writeTo(snapshot, owners.type());
+      }
     }
   }
 

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import programs.holders.Keeps;
+import programs.holders.KeepsBlocks;
 
 /** Holders as the agent records them, through a heap dump that another JVM reads. */
 class AgentHoldersIT {
@@ -56,6 +57,18 @@ class AgentHoldersIT {
     assertThat(snapshot.holders()).extracting(Holder::key).containsSubsequence(BY_USER, HISTORY);
     assertThat(snapshot.warnings()).isEmpty();
     assertThat(dumps).isEmptyDirectory();
+  }
+
+  @OnEachJdk
+  void theOwnersOfNativeBlocksAreFoundWithoutASample(Jdk jdk) throws IOException {
+    jdk.briefJava().agent("sample=64m,holders,out=" + file).main(KeepsBlocks.class).run().quietly();
+    Map<String, String> facts = Snapshot.load(file).facts();
+
+    // Each open jar has an Inflater too.
+    String holder = "200 of [23]\\d\\d in static programs.holders.KeepsBlocks.";
+    assertThat(facts.get("owners.java.util.zip.Deflater")).matches(holder + "DEFLATERS");
+    assertThat(facts.get("owners.java.util.zip.Inflater")).matches(holder + "INFLATERS");
+    assertThat(facts.get("owners.java.nio.DirectByteBuffer")).matches(holder + "BUFFERS");
   }
 
   @Test

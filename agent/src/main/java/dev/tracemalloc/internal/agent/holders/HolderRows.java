@@ -4,6 +4,7 @@ import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.TraceGroup;
 import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.internal.facts.DumpFacts;
+import dev.tracemalloc.internal.facts.Owners;
 import dev.tracemalloc.internal.facts.RunFacts;
 import dev.tracemalloc.internal.file.RowKey;
 import dev.tracemalloc.internal.text.Sizes;
@@ -51,7 +52,13 @@ public final class HolderRows {
     for (TraceRow row : hasTraces ? dump.rows() : List.<TraceRow>of()) {
       add(rows, row);
     }
-    return with(traced, rows).holders(dump.holders()).build();
+    Snapshot.Builder joined = with(traced, rows).holders(dump.holders());
+    for (Map.Entry<String, String> fact : dump.facts().entrySet()) {
+      if (fact.getKey().startsWith(Owners.PREFIX)) {
+        joined.fact(fact.getKey(), fact.getValue());
+      }
+    }
+    return joined.build();
   }
 
   private static Snapshot without(Snapshot traced, String cause) {

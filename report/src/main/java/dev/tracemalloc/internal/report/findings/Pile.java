@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Holder;
+import dev.tracemalloc.internal.facts.Owners;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,7 +84,22 @@ final class Pile {
         .filter(entry -> entry.getValue() > 0)
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)
+        .filter(key -> !key.isEmpty())
+        .or(() -> measure == Measure.NATIVE ? holderOfOwners(reading) : Optional.empty())
         .orElse("");
+  }
+
+  /** Native blocks have no holder of their own, so this is that of the objects that own them. */
+  private Optional<String> holderOfOwners(Reading reading) {
+    String type = growthBy(Place::type).stream().findFirst().map(Map.Entry::getKey).orElse("");
+    long blocks =
+        cells.stream()
+            .filter(cell -> timeline.place(cell).type().equals(type))
+            .mapToLong(reading::count)
+            .sum();
+    return Owners.of(reading.facts(), type)
+        .filter(owners -> owners.holdsMostOf(blocks))
+        .map(Owners::holder);
   }
 
   Timeline timeline() {

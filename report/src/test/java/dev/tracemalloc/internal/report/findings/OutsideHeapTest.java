@@ -14,6 +14,7 @@ import dev.tracemalloc.TraceRow;
 import dev.tracemalloc.Traceback;
 import dev.tracemalloc.internal.facts.Account;
 import dev.tracemalloc.internal.facts.Account.Part;
+import dev.tracemalloc.internal.facts.Owners;
 import dev.tracemalloc.internal.facts.Pools;
 import dev.tracemalloc.internal.report.findings.Diagnosis.Growth;
 import dev.tracemalloc.internal.report.findings.Finding.Kind;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutsideHeapTest {
@@ -91,6 +93,31 @@ class OutsideHeapTest {
     assertThat(series.diagnose().findings())
         .extracting(Finding::kind)
         .containsExactlyInAnyOrder(Kind.CLASSES, Kind.HEAP);
+  }
+
+  @Test
+  void blocksGetTheHolderOfTheirOwnersThoughNoneWasSampled() {
+    Finding finding = deflaters(new Owners(600, 610, "static A")).finding();
+
+    assertThat(finding.kind()).isEqualTo(Kind.NATIVE);
+    assertThat(finding.holder()).extracting(Holder::key).isEqualTo("static A");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"600, 1200", "100, 110"})
+  void blocksThatMayBeElsewhereGetNoHolder(long held, long all) {
+    List<Finding> findings = deflaters(new Owners(held, all, "static A")).diagnose().findings();
+
+    assertThat(findings).extracting(Finding::kind).containsExactly(Kind.NATIVE, Kind.HEAP);
+    assertThat(findings.get(0).holder()).isNull();
+  }
+
+  private static Made deflaters(Owners owners) {
+    String counts = "100 200 300 400 500 600";
+    return new Made(6)
+        .rows(counts, count -> row(1, "java.util.zip.Deflater", 268_208, count, START))
+        .holder("static A", counts)
+        .all(snapshot -> owners.writeTo(snapshot, "java.util.zip.Deflater"));
   }
 
   @Test

@@ -1,0 +1,51 @@
+package dev.tracemalloc.internal.graph.join;
+
+import dev.tracemalloc.internal.graph.objects.HeapGraph;
+import dev.tracemalloc.internal.graph.objects.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * The objects that still own a native block of one type.
+ *
+ * @param holder the holder that has most of them
+ * @param held how many that has
+ */
+public record BlockOwners(String type, int holder, long held, long all) {
+  /** The type of both the block and its owner, and the fields that lead to the block's address. */
+  private static final Map<String, String[]> WAYS =
+      Map.of(
+          "java.util.zip.Deflater", new String[] {"zsRef"},
+          "java.util.zip.Inflater", new String[] {"zsRef"},
+          "java.nio.DirectByteBuffer", new String[] {"cleaner", "thunk"});
+
+  public static List<BlockOwners> allIn(HeapGraph graph, IntUnaryOperator holderOf) {
+    Values values = new Values(graph);
+    Map<String, Map<Integer, Long>> counts = new TreeMap<>();
+    graph.forEachInstance(
+        type -> WAYS.containsKey(type.name()),
+        owner -> {
+          String type = graph.classOf(owner).name();
+          int block = values.follow(owner, WAYS.getOrDefault(type, new String[0]));
+          // A mapped file's buffer is of the same class, and has a descriptor.
+          if (values.number(block, "address") != 0
+              && values.follow(owner, "fd") == HeapGraph.NONE) {
+            counts
+                .computeIfAbsent(type, unused -> new TreeMap<>())
+                .merge(holderOf.applyAsInt(owner), 1L, Long::sum);
+          }
+        });
+    List<BlockOwners> all = new ArrayList<>();
+    counts.forEach(
+        (type, byHolder) -> {
+          Map.Entry<Integer, Long> most =
+              byHolder.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();
+          long sum = byHolder.values().stream().mapToLong(Long::longValue).sum();
+          all.add(new BlockOwners(type, most.getKey(), most.getValue(), sum));
+        });
+    return all;
+  }
+}
