@@ -20,5 +20,8 @@ public final class DumpFacts {
   /** The key of the holder of what no root reaches, such as all that a {@code Class} refers to. */
   public static final String NO_PATH = "no path in the dump";
 
+  /** The key of the holder of the classes that no loader of the program has. */
+  public static final String CLASSES = "loaded classes";
+
   private DumpFacts() {}
 }

@@ -1,5 +1,6 @@
 package dev.tracemalloc.internal.graph.paths;
 
+import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.graph.code.Code;
 import dev.tracemalloc.internal.graph.code.Origin;
 import dev.tracemalloc.internal.graph.objects.Field;
@@ -37,7 +38,7 @@ final class RootOrder {
     graph = tree.graph;
     code = tree.code;
     hidden = tree.root(Step.Kind.HIDDEN, "the tracer");
-    classes = tree.root("loaded classes", false);
+    classes = tree.root(DumpFacts.CLASSES, false);
     cleaners = tree.root("registered cleaners", false);
   }
 

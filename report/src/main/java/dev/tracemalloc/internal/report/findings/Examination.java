@@ -1,6 +1,7 @@
 package dev.tracemalloc.internal.report.findings;
 
 import dev.tracemalloc.Holder;
+import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.facts.RunFacts;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Judges every pile of one process. */
 final class Examination {
   private static final int FEWEST_SNAPSHOTS = 3;
+  private static final long MOST_LINKING = 1 << 20;
 
   private final Timeline timeline;
   private final Criteria criteria;
@@ -84,10 +86,23 @@ final class Examination {
         && pile.holder().map(Holder::key).filter(leakingByLine::contains).isPresent()) {
       trend = Trend.LEAK;
     }
-    if (pile.measure() == Measure.HEAP && timeline.holdsGarbage()) {
+    if (trend != Trend.STEADY
+        && pile.measure() == Measure.HEAP
+        && (timeline.holdsGarbage() || isLinking(pile))) {
       trend = Trend.STEADY;
     }
     judged.computeIfAbsent(trend, unused -> new ArrayList<>()).add(whole);
+  }
+
+  /**
+   * Whether this is the little that the JVM adds to its classes as it links and compiles their
+   * code. Classes that leak are counted by themselves.
+   */
+  private static boolean isLinking(Pile pile) {
+    String key = pile.holder().map(Holder::key).orElse("");
+    return (key.equals(DumpFacts.CLASSES) || key.equals(DumpFacts.NO_PATH))
+        && pile.growth() < MOST_LINKING
+        && pile.mainPlace().filter(Place::isOwn).isEmpty();
   }
 
   /** A few snapshots cannot tell an array that rests between doublings from one that is done. */

@@ -20,6 +20,12 @@ final class Resident {
   /** Less than this, even if it comes steadily, is what any JVM gains while it warms up. */
   private static final long LEAST_DOUBT = 2 * MIB;
 
+  /**
+   * What malloc keeps need not be resident, though the account takes it to be. So the rest jumps by
+   * up to this when malloc gives back pages that nothing has touched.
+   */
+  private static final long JUMP = 8 * MIB;
+
   private static final long LARGE = 32 * MIB;
 
   private static final String ADVICE =
@@ -60,7 +66,8 @@ final class Resident {
     }
     Series rest = floorOf(Account::unexplained);
     long floor = Math.max(minGrowth, last().doubtSince(accounts.get(0)) + outsideHeap / 4);
-    if (Trend.of(rest, floor) != Trend.LEAK || rest.growth(0, rest.last() - 1) < floor / 2) {
+    Series even = rest.withoutJump(JUMP);
+    if (Trend.of(even, floor) != Trend.LEAK || even.growth(0, even.last() - 1) < floor / 2) {
       return Optional.empty();
     }
     List<Point> curve =
@@ -100,7 +107,7 @@ final class Resident {
     List<String> doubts = new ArrayList<>();
     Series rest = floorOf(Account::unexplained);
     long doubt = last().doubtSince(accounts.get(0));
-    if (goesOn(rest, Math.max(LEAST_DOUBT, doubt / 4))) {
+    if (goesOn(rest.withoutJump(JUMP), Math.max(LEAST_DOUBT, doubt / 4))) {
       doubts.add(
           grew("memory outside all that is traced", rest)
               + "; take a longer series"

@@ -82,6 +82,25 @@ public final class Series {
     return slope > 0 ? slope : slope(0, last);
   }
 
+  /** The series with its largest jump above the usual rate cut down, by at most so much. */
+  Series withoutJump(long most) {
+    double rate = Math.max(0, medianSlope(1));
+    int end = 0;
+    long jump = 0;
+    for (int i = 1; i <= last; i++) {
+      long excess = sizes[i] - sizes[i - 1] - (long) (rate * (times[i] - times[i - 1]));
+      if (excess > jump) {
+        jump = excess;
+        end = i;
+      }
+    }
+    long[] even = sizes.clone();
+    for (int i = end; i <= last; i++) {
+      even[i] -= Math.min(jump, most);
+    }
+    return new Series(times, even, variance, interval);
+  }
+
   /** Samples that stay are no noise: only those that were replaced by others are. */
   static double replaced(long before, long after, long freedBefore, long freedAfter) {
     double all = (double) before + after;

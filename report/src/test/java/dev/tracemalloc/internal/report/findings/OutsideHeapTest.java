@@ -78,7 +78,7 @@ class OutsideHeapTest {
   void classesTakeInWhatADumpHasNoPathTo() {
     Made series =
         rising(TraceRow.Kind.CLASSES, 1, 4000)
-            .holder("no path in the dump", "100 200 300 400 500 600");
+            .holder("no path in the dump", "1000 2000 3000 4000 5000 6000");
 
     assertThat(series.finding().kind()).isEqualTo(Kind.CLASSES);
     assertThat(series.finding().holder()).isNull();
@@ -198,6 +198,21 @@ class OutsideHeapTest {
   @Test
   void aSlowRiseOfTheRestIsNotClean() {
     assertThat(account(Part.REST, "0 1 1 2 3 3").reasons()).contains("outside all that is traced");
+  }
+
+  @Test
+  void oneSmallJumpOfTheRestIsNoLeak() {
+    account(Part.REST, "0 0 0 6 6 7").isClean();
+    assertThat(account(Part.REST, "0 2 4 12 14 16").finding().size()).isEqualTo(16 << 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"loaded classes", "no path in the dump"})
+  void whatTheJvmAddsToItsClassesIsALeakOnlyIfItIsMuch(String holder) {
+    new Made(6).held(holder, "100 120 140 160 180 200", library(1)).isClean();
+    Made much = new Made(6).held(holder, "1000 2000 3000 4000 5000 6000", library(1));
+
+    assertThat(much.finding().kind()).isEqualTo(Kind.HEAP);
   }
 
   @Test
