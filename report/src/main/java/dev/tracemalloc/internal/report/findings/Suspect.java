@@ -16,6 +16,8 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
   /** Beside a pile that is this many times larger, a pile from the same code is its bookkeeping. */
   private static final int MUCH_LARGER = 10;
 
+  private static final String STEP = " -> ";
+
   static Suspect of(Pile pile) {
     return new Suspect(pile, pile.mainPlace().orElse(null), pile.holder().orElse(null));
   }
@@ -80,12 +82,18 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
     return measure() == Measure.IDLE && other.measure() == Measure.NATIVE;
   }
 
-  /** Whether this is bookkeeping that is reached through what the other holds. */
+  /**
+   * Whether this is bookkeeping that is reached through what the other holds. Where no sample tells
+   * its line, another field of the same object counts too.
+   */
   private boolean isSmallPartOf(Suspect other) {
-    return holder != null
-        && other.holder != null
-        && holder.key().startsWith(other.holder.key() + " -> ")
-        && size() * MUCH_LARGER <= other.size();
+    if (holder == null || other.holder == null || size() * MUCH_LARGER > other.size()) {
+      return false;
+    }
+    String key = other.holder.key();
+    int lastStep = key.lastIndexOf(STEP);
+    String owner = place == null && lastStep >= 0 ? key.substring(0, lastStep) : key;
+    return holder.key().startsWith(owner + STEP);
   }
 
   private boolean isKeptBy(Suspect other) {

@@ -182,6 +182,19 @@ class CausesTest {
   }
 
   @Test
+  void aSmallFieldWithoutSamplesJoinsALargeOneOfTheSameObjectAlone() {
+    Made series =
+        new Made(6)
+            .held("static A -> Registry.meters", "1000 2000 3000 4000 5000 6000", PUT)
+            .holder("static A -> Registry.index", "50 100 150 200 250 300")
+            .holder("static B -> Registry.index", "50 100 150 200 250 300");
+
+    assertThat(series.diagnose().findings())
+        .extracting(finding -> finding.holder().key())
+        .containsExactly("static A -> Registry.meters", "static B -> Registry.index");
+  }
+
+  @Test
   void anOlderSnapshotTakesOwnCodeFromItsMainClass() {
     Frame put = new Frame("com/acme/Shop.java", 5, "com.acme.Shop", "put");
     Made series = new Made(6).all(snapshot -> snapshot.command("com.acme.web.Main"));
