@@ -17,9 +17,12 @@ static jclass events;
 static jmethodID sampled;
 static jmethodID exhausted;
 
-/* The program's allocation must end as it would have, so an error in the tracer's code stops here. */
-static void tell(JNIEnv *jni, jmethodID method, const jvalue *arguments) {
-  if (!(*jni)->ExceptionCheck(jni)) {
+/*
+ * The program's allocation must end as it would have, so an error in the tracer's code stops here.
+ * A native thread that attaches allocates its own Thread, and Java code would crash without that.
+ */
+static void tell(JNIEnv *jni, jthread thread, jmethodID method, const jvalue *arguments) {
+  if (thread != NULL && !(*jni)->ExceptionCheck(jni)) {
     (*jni)->CallStaticVoidMethodA(jni, events, method, arguments);
     if ((*jni)->ExceptionCheck(jni)) {
       (*jni)->ExceptionClear(jni);
@@ -30,13 +33,14 @@ static void tell(JNIEnv *jni, jmethodID method, const jvalue *arguments) {
 static void JNICALL on_sampled(
     jvmtiEnv *env, JNIEnv *jni, jthread thread, jobject object, jclass type, jlong size) {
   jvalue arguments[] = {{.l = object}, {.j = size}};
-  tell(jni, sampled, arguments);
+  tell(jni, thread, sampled, arguments);
 }
 
 static void JNICALL on_exhausted(
     jvmtiEnv *env, JNIEnv *jni, jint flags, const void *reserved, const char *description) {
-  if (flags & JVMTI_RESOURCE_EXHAUSTED_OOM_ERROR) {
-    tell(jni, exhausted, NULL);
+  jthread thread = NULL;
+  if ((flags & JVMTI_RESOURCE_EXHAUSTED_OOM_ERROR) && !(*env)->GetCurrentThread(env, &thread)) {
+    tell(jni, thread, exhausted, NULL);
   }
 }
 

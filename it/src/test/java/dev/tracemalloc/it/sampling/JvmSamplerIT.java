@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import programs.sampling.Endures;
 import programs.sampling.Hoards;
 import programs.sampling.Mixes;
+import programs.sampling.Returns;
 
 class JvmSamplerIT {
   private static final int INTERVAL = 64 * 1024;
@@ -57,6 +58,12 @@ class JvmSamplerIT {
   @Tag("long")
   void soDoesTheBytecodeSampler() throws IOException {
     endure(Jdk.oldest(), "sample=16k,sampler=bytecode", "bytecode");
+  }
+
+  /** The launcher attaches a thread to end the JVM, and at this interval its Thread is sampled. */
+  @OnEachJdk
+  void aThreadThatIsStillAttachingIsLeftAlone(Jdk jdk) {
+    jdk.briefJava().in(folder).agent("sample=16,sampler=jvm").main(Returns.class).run().quietly();
   }
 
   @Test
@@ -110,14 +117,19 @@ class JvmSamplerIT {
   }
 
   private void endure(Jdk jdk, String options, String sampler) throws IOException {
-    jdk.briefJava()
-        .in(folder)
-        .args("-Xmx64m", "-Xss256k")
-        .agent(options)
-        .main(Endures.class, options)
-        .run()
-        .quietly();
+    String err =
+        jdk.briefJava()
+            .in(folder)
+            .args("-Xmx64m", "-Xss256k")
+            .agent(options)
+            .main(Endures.class, options)
+            .run()
+            .succeeded()
+            .err();
 
+    // The JVM prints this for any agent, if a class happens to load with no stack or heap left.
+    assertThat(err.lines())
+        .allMatch(line -> line.contains("java.lang.instrument ASSERTION FAILED"));
     Snapshot sampled = Snapshot.load(folder.resolve("sampled.pb.gz"));
     assertThat(sampled.facts()).containsEntry("sampler", sampler);
     assertEstimates("tasks", bytesOf("labelled", "task", sampled), Endures.BYTES, 16 * 1024);

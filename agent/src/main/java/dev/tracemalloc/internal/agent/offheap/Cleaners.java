@@ -37,14 +37,7 @@ public final class Cleaners {
   @SuppressWarnings("ThreadPriorityCheck") // Parking would use up a permit meant for the program.
   public static void await() {
     long start = System.nanoTime();
-    boolean interrupted = false;
-    for (boolean busy = true; busy && System.nanoTime() - start < PATIENCE_NANOS; ) {
-      try {
-        busy = SharedSecrets.getJavaLangRefAccess().waitForReferenceProcessing();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
+    awaitReferenceHandler();
     if (QUEUE != null) {
       // The queue is a stack, so the marker would overtake whatever is still in it.
       while (JdkFields.read(QUEUE, "head") != null && System.nanoTime() - start < PATIENCE_NANOS) {
@@ -54,6 +47,19 @@ public final class Cleaners {
       marker.enqueue();
       while (!marker.reached && System.nanoTime() - start < PATIENCE_NANOS) {
         Thread.yield();
+      }
+    }
+  }
+
+  /** The first half of {@link #await}. */
+  public static void awaitReferenceHandler() {
+    long start = System.nanoTime();
+    boolean interrupted = false;
+    for (boolean busy = true; busy && System.nanoTime() - start < PATIENCE_NANOS; ) {
+      try {
+        busy = SharedSecrets.getJavaLangRefAccess().waitForReferenceProcessing();
+      } catch (InterruptedException e) {
+        interrupted = true;
       }
     }
     if (interrupted) {

@@ -13,6 +13,7 @@ import dev.tracemalloc.internal.agent.holders.HolderRows;
 import dev.tracemalloc.internal.agent.holders.HolderSearch;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.JvmFlags;
+import dev.tracemalloc.internal.agent.offheap.Cleaners;
 import dev.tracemalloc.internal.agent.record.Cell;
 import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.CodeSites;
@@ -168,6 +169,11 @@ public final class Snapshots {
     // A heap dump is a full collection anyway, but one that is only hoped for yields to a choice.
     if (concurrent && holdersBelow != Long.MAX_VALUE && (holdersBelow == 0 || !how.isEmpty())) {
       return withMetrics(buildConcurrently(current));
+    }
+    if (current.store().interval() == 0) {
+      // Dead traces stay in the heap until the reference handler has seen them. If it lags, they
+      // would pass for a part of the program that is not traced.
+      Cleaners.awaitReferenceHandler();
     }
     Snapshot snapshot = withMetrics(build(current, Moment.COLLECTED, holdersBelow > 0));
     if (holdersBelow == 0) {
