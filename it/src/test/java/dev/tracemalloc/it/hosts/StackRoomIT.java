@@ -35,7 +35,12 @@ class StackRoomIT {
 
   @OnEachJdk
   void theOptimizingCompilerIsLeftToTheProgram(Jdk jdk) {
-    Fork java = jdk.java().args("-XX:+PrintCompilation").agent("").args("-version");
+    // With rewritten classes from the cache, the rewriter would never get hot.
+    Fork java =
+        jdk.java()
+            .args("-XX:+PrintCompilation", "-Dtracemalloc.cache=false")
+            .agent("")
+            .args("-version");
     List<String> rewriter =
         java.run().succeeded().out().lines().filter(line -> line.contains("::readCode")).toList();
 
