@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -60,7 +59,7 @@ final class Cause {
         rate,
         place.map(Place::site).orElse(null),
         Optional.ofNullable(lead.holder()).or(() -> first(Suspect::knownHolder)).orElse(null),
-        named.growthBy(Place::type).stream().findFirst().map(Map.Entry::getKey).orElse(""),
+        named.mainType(),
         Lines.of(members.stream().map(Suspect::pile).toList()),
         curve(named),
         heapRate() > rate / 10 ? untilFull : null,

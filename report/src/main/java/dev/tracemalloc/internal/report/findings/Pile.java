@@ -91,7 +91,7 @@ final class Pile {
 
   /** Native blocks have no holder of their own, so this is that of the objects that own them. */
   private Optional<String> holderOfOwners(Reading reading) {
-    String type = growthBy(Place::type).stream().findFirst().map(Map.Entry::getKey).orElse("");
+    String type = mainType();
     long blocks =
         cells.stream()
             .filter(cell -> timeline.place(cell).type().equals(type))
@@ -168,6 +168,11 @@ final class Pile {
         .filter(entry -> entry.getValue() > 0)
         .sorted(Map.Entry.<K, Long>comparingByValue().reversed())
         .toList();
+  }
+
+  /** The type that grew most, or "" if none grew. */
+  String mainType() {
+    return growthBy(Place::type).stream().findFirst().map(Map.Entry::getKey).orElse("");
   }
 
   /** The place that grew most under the site that grew most, own code before other. */
