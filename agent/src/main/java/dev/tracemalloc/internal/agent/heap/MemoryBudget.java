@@ -39,8 +39,9 @@ public final class MemoryBudget {
    */
   private final boolean strict;
 
-  // These collectors also clear soft references when the heap is not full.
-  private final boolean expendable = !JvmFlags.usesConcurrentCollector();
+  /** These collect while the program runs, and clear soft references when the heap is not full. */
+  private final boolean concurrent = JvmFlags.usesConcurrentCollector();
+
   private long seenClock = Vm.collectionClock();
   private long programBytes;
   private long lastForcedEnd = System.nanoTime();
@@ -90,7 +91,7 @@ public final class MemoryBudget {
       }
       if (isOver()) {
         forceCollection();
-      } else if (!expendable && store.tableFootprint() > tableLimit()) {
+      } else if (concurrent && exceeds(limit())) {
         collectEarly();
       }
       setAllowance();
@@ -106,11 +107,8 @@ public final class MemoryBudget {
   public void enforceAfterCollection(long swept) {
     measureProgram();
     rest.noteLive(programBytes - sideTables() - swept, store.heapBytes());
-    thinIfOver();
-  }
-
-  private void thinIfOver() {
-    if (store.tableFootprint() > tableLimit()) {
+    // Where the heap only seems full, the keeper's next round finds out.
+    if (exceeds(concurrent ? configured : limit())) {
       thin();
     }
   }
@@ -118,19 +116,21 @@ public final class MemoryBudget {
   public void setAllowance() {
     long table = store.tableFootprint();
     ShadowStack.allow(Math.max(limit() / 4, NEGLIGIBLE));
-    store.setExpendable(expendable && table > 2 * NEGLIGIBLE);
+    store.setExpendable(!concurrent && table > 2 * NEGLIGIBLE);
     long room = Math.max(tableLimit() - table, tableLimit() / 8);
     store.gate.traceAllowance = Math.max(256, room / store.bytesPerTrace());
   }
 
   private void forceCollection() {
+    // A concurrent collection stops the program only once it has used up the budget itself.
+    boolean stops = !concurrent || exceeds(configured);
     long start = System.nanoTime();
     collectAndSweep();
     long end = System.nanoTime();
-    forcedInARow = CRAWL_FACTOR * (start - lastForcedEnd) < end - start ? forcedInARow + 1 : 0;
+    boolean crawls = stops && CRAWL_FACTOR * (start - lastForcedEnd) < end - start;
+    forcedInARow = crawls ? forcedInARow + 1 : 0;
     lastForcedEnd = end;
-    measureProgram();
-    if (store.tableFootprint() > tableLimit() || forcedInARow >= CRAWLING) {
+    if (provesOver() || forcedInARow >= CRAWLING) {
       forcedInARow = 0;
       thin();
     }
@@ -143,8 +143,28 @@ public final class MemoryBudget {
    */
   private void collectEarly() {
     collectAndSweep();
+    if (provesOver()) {
+      thin();
+    }
+  }
+
+  /**
+   * Whether the traces that a forced collection has left are too many. Thinning is for good, and
+   * garbage that is made during a concurrent collection makes the heap seem full. So there the
+   * program waits at the gate through a second collection, which leaves none.
+   */
+  private boolean provesOver() {
     measureProgram();
-    thinIfOver();
+    if (concurrent && exceeds(limit()) && !exceeds(configured)) {
+      store.gate.setShut(true);
+      try {
+        collectAndSweep();
+        measureProgram();
+      } finally {
+        store.gate.setShut(false);
+      }
+    }
+    return exceeds(limit());
   }
 
   private void collectAndSweep() {
@@ -174,8 +194,16 @@ public final class MemoryBudget {
     return Math.min(configured, Math.max(NEGLIGIBLE, (HEAP / 10 * 9 - programBytes) / 2));
   }
 
+  private boolean exceeds(long limit) {
+    return store.tableFootprint() > tablePartOf(limit);
+  }
+
   private long tableLimit() {
-    return Math.max(limit() - sideTables(), limit() / 4);
+    return tablePartOf(limit());
+  }
+
+  private long tablePartOf(long limit) {
+    return Math.max(limit - sideTables(), limit / 4);
   }
 
   private long sideTables() {
@@ -184,8 +212,7 @@ public final class MemoryBudget {
 
   /**
    * Too high unless the collection was a full one, which is then forced if it matters. What the
-   * program has made since that began is left out: beside a concurrent collector it can fill the
-   * heap with garbage.
+   * program has made since that began is left out, as far as its traces still show it.
    */
   private void measureProgram() {
     seenClock = Vm.collectionClock();
