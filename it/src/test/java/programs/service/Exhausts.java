@@ -31,6 +31,10 @@ public final class Exhausts {
           System.gc();
         }
       }
+      case "afterARecovery" -> {
+        outgrowASoftCache();
+        hoardThenAskTooMuch();
+      }
       case "caught" -> {
         try {
           hoardArrays();
@@ -76,6 +80,14 @@ public final class Exhausts {
     }
     local.add(new byte[50 << 20]);
     System.out.println(local.size());
+  }
+
+  /** Fills the heap until the JVM empties it of all that is held softly, and then keeps little. */
+  private static void outgrowASoftCache() {
+    List<SoftReference<byte[]>> cache = new ArrayList<>();
+    do {
+      cache.add(new SoftReference<>(new byte[20_000]));
+    } while (!cache.get(0).refersTo(null));
   }
 
   /** Fills the heap again and again, and never runs out. */

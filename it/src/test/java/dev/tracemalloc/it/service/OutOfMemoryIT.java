@@ -64,6 +64,13 @@ class OutOfMemoryIT {
 
   @Test
   @Tag("long")
+  void aFullHeapThatTheProgramRecoveredFromIsNotTheEvidence() throws IOException {
+    diesOfIt(run(Jdk.oldest(), "", "afterARecovery", "-XX:SoftRefLRUPolicyMSPerMB=1000000"));
+    assertThat(heldBy("hoardThenAskTooMuch", written())).isGreaterThanOrEqualTo(1600 * 20_016L);
+  }
+
+  @Test
+  @Tag("long")
   void millionsOfSmallObjects() throws IOException {
     diesOfIt(run(Jdk.oldest(), "", "nodes", "-XX:+UseG1GC"));
     assertThat(heldBy("hoardNodes", written())).isBetween(HEAP * 6 / 10, HEAP * 11 / 10);

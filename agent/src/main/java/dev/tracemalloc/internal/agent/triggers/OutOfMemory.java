@@ -27,6 +27,9 @@ final class OutOfMemory implements Feature, Runnable {
   /** How long after the bell the reserve stays with the program. */
   private static final long REST_NANOS = 1_000_000_000L;
 
+  /** Some collectors count a survivor space as free that the program can seldom fill. */
+  private static final long SLACK_BYTES = 2 * Reserve.BYTES + Heap.MAX / 8;
+
   private final Tracer tracer;
   private final SnapshotFiles files;
   private final boolean repeats;
@@ -34,6 +37,7 @@ final class OutOfMemory implements Feature, Runnable {
   private final Reserve reserve = new Reserve();
   private final StagedFile file;
   private long stagedAt;
+  private long stagedBytes;
   private volatile boolean done;
 
   OutOfMemory(Tracer tracer, String name, SnapshotFiles files) {
@@ -128,11 +132,10 @@ final class OutOfMemory implements Feature, Runnable {
   }
 
   private void onError(TraceStore store) {
-    boolean stale = file.isWaiting() && System.nanoTime() - stagedAt > PATIENCE_NANOS;
     boolean heapRanOut = reserve.hasRung() || file.isWaiting();
     if (reserve.hasRung()) {
       answerBell(store);
-    } else if (stale || (!heapRanOut && file.published() == 0)) {
+    } else if (heapRanOut ? isOutdated(store) : file.published() == 0) {
       // Without the bell, the JVM refused an array beyond its limit, or memory outside the heap.
       try {
         stage(tracer.snapshots().build(false));
@@ -146,9 +149,22 @@ final class OutOfMemory implements Feature, Runnable {
     }
   }
 
-  /** Some collectors count a survivor space as free that the program can never fill. */
+  /**
+   * Whether the staged file is of a bell that the program has outlived. After the last bell it can
+   * still take the reserve and a survivor space, but no more.
+   */
+  private boolean isOutdated(TraceStore store) {
+    try {
+      store.update(true);
+    } catch (OutOfMemoryError full) {
+      return false;
+    }
+    return System.nanoTime() - stagedAt > PATIENCE_NANOS
+        || store.heapBytes() > stagedBytes + SLACK_BYTES;
+  }
+
   private static boolean hasRoom() {
-    return Heap.free() > 2 * Reserve.BYTES + Heap.MAX / 8;
+    return Heap.free() > SLACK_BYTES;
   }
 
   private void answerBell(TraceStore store) {
@@ -168,6 +184,7 @@ final class OutOfMemory implements Feature, Runnable {
               .collected(true));
     } finally {
       stagedAt = System.nanoTime();
+      stagedBytes = store.heapBytes();
       store.gate.alarm = null;
     }
   }
