@@ -125,12 +125,12 @@ public final class MemoryBudget {
     // A concurrent collection stops the program only once it has used up the budget itself.
     boolean stops = !concurrent || exceeds(configured);
     long start = System.nanoTime();
-    collectAndSweep();
+    boolean over = provesOver();
     long end = System.nanoTime();
     boolean crawls = stops && CRAWL_FACTOR * (start - lastForcedEnd) < end - start;
     forcedInARow = crawls ? forcedInARow + 1 : 0;
     lastForcedEnd = end;
-    if (provesOver() || forcedInARow >= CRAWLING) {
+    if (over || forcedInARow >= CRAWLING) {
       forcedInARow = 0;
       thin();
     }
@@ -142,19 +142,22 @@ public final class MemoryBudget {
    * crawling.
    */
   private void collectEarly() {
-    collectAndSweep();
     if (provesOver()) {
       thin();
     }
   }
 
   /**
-   * Whether the traces that a forced collection has left are too many. Thinning is for good, and
-   * garbage that is made during a concurrent collection makes the heap seem full. So there the
-   * program waits at the gate through a second collection, which leaves none.
+   * Forces a collection, and returns whether the traces that it leaves are too many.
+   *
+   * <p>Where the heap seems full, the program waits at the gate through a concurrent one. If it ran
+   * on, its garbage would cost exactness for good, or its live objects would take the last room.
    */
   private boolean provesOver() {
-    measureProgram();
+    if (!concurrent || exceeds(configured)) {
+      collectAndSweep();
+      measureProgram();
+    }
     if (concurrent && exceeds(limit()) && !exceeds(configured)) {
       store.gate.setShut(true);
       try {
