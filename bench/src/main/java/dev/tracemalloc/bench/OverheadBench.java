@@ -15,6 +15,9 @@ final class OverheadBench {
   /** Short, since a shared machine changes its speed from one minute to the next. */
   private static final long TURN_NANOS = 200_000_000;
 
+  /** Each JVM touches all of its heap, so only this many modes run beside one untraced JVM. */
+  private static final int MODES_AT_ONCE = 3;
+
   private final int rounds;
   private final String warmUp;
   private final long nanos;
@@ -45,7 +48,9 @@ final class OverheadBench {
     List<String> workloads = listed("--workloads", usualWorkloads);
     for (int round = 0; round < rounds; round++) {
       for (String workload : workloads) {
-        compare(modes, workload);
+        for (int first = 0; first < modes.size(); first += MODES_AT_ONCE) {
+          compare(modes.subList(first, Math.min(modes.size(), first + MODES_AT_ONCE)), workload);
+        }
       }
     }
     warm.print("warm", workloads);
