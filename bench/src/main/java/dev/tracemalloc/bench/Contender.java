@@ -27,6 +27,10 @@ final class Contender implements AutoCloseable {
       return (double) nanos / (double) iterations;
     }
 
+    double meanPause() {
+      return (double) pausedNanos / (double) iterations;
+    }
+
     double pausedShare() {
       return (double) pausedNanos / (double) nanos;
     }
@@ -44,7 +48,7 @@ final class Contender implements AutoCloseable {
   final String workload;
   final String checksum;
 
-  /** The mean time of an iteration during the warm-up, with the JVM's start counted in. */
+  /** The mean time of an iteration in the first seconds, with the JVM's start counted in. */
   final double coldNanos;
 
   private final Process process;
@@ -66,9 +70,9 @@ final class Contender implements AutoCloseable {
             .start();
     answers = process.inputReader(StandardCharsets.UTF_8);
     orders = process.outputWriter(StandardCharsets.UTF_8);
-    String[] words = await("ready ").split(" ", -1);
-    checksum = words[0];
-    coldNanos = (double) (System.nanoTime() - start) / Double.parseDouble(words[1]);
+    double iterations = Double.parseDouble(await("cold "));
+    coldNanos = (double) (System.nanoTime() - start) / iterations;
+    checksum = await("ready ");
     signal("-STOP");
   }
 

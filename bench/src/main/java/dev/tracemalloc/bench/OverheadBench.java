@@ -1,11 +1,11 @@
 package dev.tracemalloc.bench;
 
 import dev.tracemalloc.bench.Contender.Timing;
+import dev.tracemalloc.bench.workload.Timed;
 import dev.tracemalloc.bench.workload.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,12 +24,14 @@ final class OverheadBench {
   private final Map<String, String> options;
   private final RatioTable warm = new RatioTable();
   private final RatioTable cold = new RatioTable();
-  private final Map<String, Spread> paused = new LinkedHashMap<>();
+
+  /** What would be left if the hooks cost nothing: the untraced work, and the mode's pauses. */
+  private final RatioTable pausesAlone = new RatioTable();
 
   OverheadBench(Map<String, String> options) {
     this.options = options;
     rounds = Integer.parseInt(options.getOrDefault("--rounds", "3"));
-    warmUp = options.getOrDefault("--warm-up", "10");
+    warmUp = options.getOrDefault("--warm-up", "20");
     nanos = (long) (Double.parseDouble(options.getOrDefault("--seconds", "5")) * 1e9);
   }
 
@@ -54,10 +56,9 @@ final class OverheadBench {
       }
     }
     warm.print("warm", workloads);
-    cold.print("first " + warmUp + " s", workloads);
-    paused.forEach(
-        (mode, share) ->
-            System.out.printf(Locale.ROOT, "%s: %.0f%% in pauses%n", mode, 100 * share.median()));
+    double coldSeconds = Math.min(Double.parseDouble(warmUp), Timed.COLD_SECONDS);
+    cold.print(String.format(Locale.ROOT, "first %.0f s", coldSeconds), workloads);
+    pausesAlone.print("warm, the longer pauses alone", workloads);
   }
 
   /** Starts a new JVM for each mode, and lets all take turns with one that is untraced. */
@@ -74,9 +75,12 @@ final class OverheadBench {
       if (!traced.checksum.equals(untraced.checksum)) {
         throw new IllegalStateException(traced.mode + " changed the answer of " + workload);
       }
-      warm.add(traced.mode, workload, timings.get(i).mean() / timings.get(0).mean());
+      Timing bare = timings.get(0);
+      Timing timing = timings.get(i);
+      warm.add(traced.mode, workload, timing.mean() / bare.mean());
       cold.add(traced.mode, workload, traced.coldNanos / untraced.coldNanos);
-      paused.computeIfAbsent(traced.mode, key -> new Spread()).add(timings.get(i).pausedShare());
+      pausesAlone.add(
+          traced.mode, workload, 1 + (timing.meanPause() - bare.meanPause()) / bare.mean());
     }
     for (Contender contender : all) {
       contender.close();

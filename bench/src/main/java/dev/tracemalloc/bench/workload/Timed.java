@@ -9,14 +9,17 @@ import java.io.InputStreamReader;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Warms a workload up and prints its checksum and the iterations. Then each line of input gives it
- * a turn of that many nanoseconds, and it prints the time taken, the part spent in collections, and
- * the iterations.
+ * Warms a workload up. It prints the iterations of its first seconds, and its checksum once it is
+ * warm. Then each line of input gives it a turn of that many nanoseconds, and it prints the time
+ * taken, the part spent in collections, and the iterations.
  */
 public final class Timed {
+  /** The part of the warm-up that is timed by itself, since short runs see no more. */
+  public static final int COLD_SECONDS = 10;
 
   private static final LongAdder COUNTED = new LongAdder();
 
@@ -30,8 +33,12 @@ public final class Timed {
     Workload workload = Workload.named(args[0]);
     long began = System.nanoTime();
     long checksum = workload.iterate();
-    int more = repeat(workload, nanosOf(args[1]) - (System.nanoTime() - began), checksum, 0);
-    System.out.println("ready " + checksum + " " + (1 + more));
+    long warmUp = nanosOf(args[1]);
+    long cold = Math.min(warmUp, TimeUnit.SECONDS.toNanos(COLD_SECONDS));
+    int more = repeat(workload, cold - (System.nanoTime() - began), checksum, 0);
+    System.out.println("cold " + (1 + more));
+    repeat(workload, warmUp - (System.nanoTime() - began), checksum, 0);
+    System.out.println("ready " + checksum);
     var turns = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String turn = turns.readLine(); turn != null; turn = turns.readLine()) {
       long pausedBefore = pausedMillis();
