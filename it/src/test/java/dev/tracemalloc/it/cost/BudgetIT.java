@@ -91,10 +91,16 @@ class BudgetIT {
 
   @Tag("long")
   @OnEachJdk
-  void soItDoesWithTheOtherCollectors(Jdk jdk) throws IOException {
-    for (String collector : List.of("Serial", "Parallel", "Shenandoah")) {
+  void soItDoesWithTheOtherCollectorsThatPause(Jdk jdk) throws IOException {
+    for (String collector : List.of("Serial", "Parallel")) {
       nearlyFill(jdk, "-Xmx100m", "-XX:+Use" + collector + "GC");
     }
+  }
+
+  @Tag("long")
+  @OnEachJdk
+  void andWithShenandoah(Jdk jdk) throws IOException {
+    nearlyFill(jdk, "-Xmx100m", "-XX:+UseShenandoahGC");
   }
 
   /** Without compressed pointers the program takes 80 MB, and its traces would take 128. */

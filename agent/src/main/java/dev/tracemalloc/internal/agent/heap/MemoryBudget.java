@@ -44,6 +44,7 @@ public final class MemoryBudget {
 
   private long seenClock = Vm.collectionClock();
   private long programBytes;
+  private long tracedWhenMeasured;
   private long lastForcedEnd = System.nanoTime();
   private int forcedInARow;
   private volatile long passedLimit;
@@ -91,7 +92,7 @@ public final class MemoryBudget {
       }
       if (isOver()) {
         forceCollection();
-      } else if (concurrent && exceeds(limit())) {
+      } else if (concurrent && exceeds(limitIfAllLive())) {
         collectEarly();
       }
       setAllowance();
@@ -117,8 +118,12 @@ public final class MemoryBudget {
     long table = store.tableFootprint();
     ShadowStack.allow(Math.max(limit() / 4, NEGLIGIBLE));
     store.setExpendable(!concurrent && table > 2 * NEGLIGIBLE);
-    long room = Math.max(tableLimit() - table, tableLimit() / 8);
-    store.gate.traceAllowance = Math.max(256, room / store.bytesPerTrace());
+    boolean wary = concurrent && table > NEGLIGIBLE;
+    long limit = tablePartOf(wary ? limitIfAllLive() : limit());
+    long room = Math.max(limit - table, limit / 8);
+    // The objects that a trace stands for lower the limit by half their size.
+    long cost = store.bytesPerTrace() + (wary ? (long) meanSize() / 2 : 0);
+    store.gate.traceAllowance = Math.max(256, room / cost);
   }
 
   private void forceCollection() {
@@ -158,7 +163,7 @@ public final class MemoryBudget {
       collectAndSweep();
       measureProgram();
     }
-    if (concurrent && exceeds(limit()) && !exceeds(configured)) {
+    if (concurrent && exceeds(limitIfAllLive()) && !exceeds(configured)) {
       store.gate.setShut(true);
       try {
         collectAndSweep();
@@ -182,8 +187,7 @@ public final class MemoryBudget {
     long before;
     do {
       before = store.tableFootprint();
-      double meanSize = (double) store.current() * store.bytesPerTrace() / Math.max(1, before);
-      double wanted = store.interval() == 0 ? Math.min(meanSize, 128) * before / target : 0;
+      double wanted = store.interval() == 0 ? Math.min(meanSize(), 128) * before / target : 0;
       long interval = Math.max(2 * store.interval(), Long.highestOneBit((long) wanted + 256));
       store.thinTo(Math.min(interval, 1L << 30));
     } while (store.tableFootprint() > target && store.tableFootprint() < before * 0.9);
@@ -193,8 +197,22 @@ public final class MemoryBudget {
     return store.tableFootprint() - (strict ? 0 : store.newFootprint()) > tableLimit();
   }
 
+  /** The bytes that a trace stands for. */
+  private double meanSize() {
+    return (double) store.heapBytes() * store.bytesPerTrace() / Math.max(1, store.tableFootprint());
+  }
+
   private long limit() {
-    return Math.min(configured, Math.max(NEGLIGIBLE, (HEAP / 10 * 9 - programBytes) / 2));
+    return limitBeside(programBytes);
+  }
+
+  /** What the limit will be if all that was traced since the last collection proves alive. */
+  private long limitIfAllLive() {
+    return limitBeside(programBytes + Math.max(0, store.heapBytes() - tracedWhenMeasured));
+  }
+
+  private long limitBeside(long program) {
+    return Math.min(configured, Math.max(NEGLIGIBLE, (HEAP / 10 * 9 - program) / 2));
   }
 
   private boolean exceeds(long limit) {
@@ -219,6 +237,7 @@ public final class MemoryBudget {
    */
   private void measureProgram() {
     seenClock = Vm.collectionClock();
+    tracedWhenMeasured = store.heapBytes();
     long earlier = store.unbookedBytes();
     long used = ThisProcess.heapUsed();
     // Asked on both sides, since the program and the collector are running.
