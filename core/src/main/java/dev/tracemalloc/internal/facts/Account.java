@@ -42,7 +42,7 @@ public record Account(
     /** Libraries and mapped files, which the system can drop and read again. */
     FILES("files"),
     /** Freed, and kept by malloc for the next request. */
-    FREED("kept by malloc"),
+    FREED("malloc keeps"),
     REST("the rest");
 
     private final String title;

@@ -5,7 +5,6 @@ import dev.tracemalloc.internal.process.ThisProcess;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.locks.LockSupport;
-import jdk.internal.access.SharedSecrets;
 import jdk.internal.misc.VM;
 import org.jspecify.annotations.Nullable;
 
@@ -126,11 +125,9 @@ public final class HeapCollector {
   }
 
   private static void awaitFinalizers() {
+    ReferenceHandler.await();
     long start = System.nanoTime();
     try {
-      while (SharedSecrets.getJavaLangRefAccess().waitForReferenceProcessing()) {
-        // The JVM is still handing references to their queues.
-      }
       do {
         Thread.sleep(2);
       } while (VM.getFinalRefCount() > 0 && System.nanoTime() - start < FINALIZER_PATIENCE_NANOS);

@@ -1,11 +1,11 @@
 package dev.tracemalloc.internal.agent.offheap;
 
 import dev.tracemalloc.internal.agent.jvm.JdkFields;
+import dev.tracemalloc.internal.agent.jvm.ReferenceHandler;
 import java.lang.ref.Cleaner;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.reflect.Field;
-import jdk.internal.access.SharedSecrets;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class Cleaners {
   @SuppressWarnings("ThreadPriorityCheck") // Parking would use up a permit meant for the program.
   public static void await() {
     long start = System.nanoTime();
-    awaitReferenceHandler();
+    ReferenceHandler.await();
     if (QUEUE != null) {
       // The queue is a stack, so the marker would overtake whatever is still in it.
       while (JdkFields.read(QUEUE, "head") != null && System.nanoTime() - start < PATIENCE_NANOS) {
@@ -48,22 +48,6 @@ public final class Cleaners {
       while (!marker.reached && System.nanoTime() - start < PATIENCE_NANOS) {
         Thread.yield();
       }
-    }
-  }
-
-  /** The first half of {@link #await}. */
-  public static void awaitReferenceHandler() {
-    long start = System.nanoTime();
-    boolean interrupted = false;
-    for (boolean busy = true; busy && System.nanoTime() - start < PATIENCE_NANOS; ) {
-      try {
-        busy = SharedSecrets.getJavaLangRefAccess().waitForReferenceProcessing();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 

@@ -13,7 +13,7 @@ import dev.tracemalloc.internal.agent.holders.HolderRows;
 import dev.tracemalloc.internal.agent.holders.HolderSearch;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.JvmFlags;
-import dev.tracemalloc.internal.agent.offheap.Cleaners;
+import dev.tracemalloc.internal.agent.jvm.ReferenceHandler;
 import dev.tracemalloc.internal.agent.record.Cell;
 import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.CodeSites;
@@ -173,7 +173,7 @@ public final class Snapshots {
     if (current.store().interval() == 0) {
       // Dead traces stay in the heap until the reference handler has seen them. If it lags, they
       // would pass for a part of the program that is not traced.
-      Cleaners.awaitReferenceHandler();
+      ReferenceHandler.await();
     }
     Snapshot snapshot = withMetrics(build(current, Moment.COLLECTED, holdersBelow > 0));
     if (holdersBelow == 0) {
