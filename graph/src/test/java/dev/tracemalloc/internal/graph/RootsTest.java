@@ -6,6 +6,7 @@ import dev.tracemalloc.Holder;
 import dev.tracemalloc.internal.facts.DumpFacts;
 import dev.tracemalloc.internal.graph.TinyDump.Call;
 import java.io.IOException;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,13 @@ class RootsTest extends HandBuilt {
     heap.thread(threadLocal(0, wrap("app.Request", "body", heap.bytes(3000))));
 
     assertThat(keys()).containsExactly("thread-local of app.Request");
+  }
+
+  @Test
+  void theTableThatThreadLocalsHaveSwollenIsTheirs() throws IOException {
+    heap.thread(threadLocal(0, LongStream.generate(() -> heap.bytes(8)).limit(1000).toArray()));
+
+    assertThat(keys()).containsExactly("thread-local of byte[]");
   }
 
   @Test
@@ -168,10 +176,13 @@ class RootsTest extends HandBuilt {
     return type;
   }
 
-  private long threadLocal(long variable, long value) {
+  private long threadLocal(long variable, long... values) {
     String map = "java.lang.ThreadLocal$ThreadLocalMap";
     long entry = heap.define(map + "$Entry", heap.jdk("java.lang.ref.WeakReference"), 0, "value");
-    return heap.instance(
-        heap.jdk(map, "table"), heap.array(0, heap.instance(entry, value, variable)));
+    long[] table = new long[2 * values.length];
+    for (int i = 0; i < values.length; i++) {
+      table[2 * i + 1] = heap.instance(entry, values[i], variable);
+    }
+    return heap.instance(heap.jdk(map, "table"), heap.array(table));
   }
 }

@@ -5,11 +5,17 @@ import dev.tracemalloc.internal.graph.objects.HeapGraph;
 import dev.tracemalloc.internal.graph.objects.Values;
 import dev.tracemalloc.internal.graph.paths.Tallies.Part;
 import dev.tracemalloc.internal.graph.tables.IntList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Makes each thread-local one root, whichever threads have a value in it. */
 final class ThreadLocalRoots {
   private static final List<String> MAPS = List.of("threadLocals", "inheritableThreadLocals");
+
+  /** As many as a new table has slots. */
+  private static final int MANY_ENTRIES = 16;
 
   private final PathTree tree;
   private final HeapGraph graph;
@@ -32,28 +38,45 @@ final class ThreadLocalRoots {
   IntList claim(IntList threads) {
     for (int thread = 0; thread < threads.size(); thread++) {
       for (String map : MAPS) {
-        int table = values.follow(threads.get(thread), map, "table");
-        for (int i = 0; i < graph.lengthOf(table); i++) {
-          claim(values.element(table, i));
-        }
+        claimTable(values.follow(threads.get(thread), map, "table"));
       }
     }
     return starts;
   }
 
-  private void claim(int entry) {
+  /** A table that one root has swollen grows with it, and so belongs to it and not the thread. */
+  private void claimTable(int table) {
+    Map<PathNode, Integer> entries = new IdentityHashMap<>();
+    int all = 0;
+    for (int i = 0; i < graph.lengthOf(table); i++) {
+      PathNode root = claim(values.element(table, i));
+      if (root != null) {
+        entries.merge(root, 1, Integer::sum);
+        all++;
+      }
+    }
+    for (Map.Entry<PathNode, Integer> root : entries.entrySet()) {
+      if (root.getValue() >= MANY_ENTRIES && root.getValue() > all / 2) {
+        search.pin(table, root.getKey(), null, starts);
+      }
+    }
+  }
+
+  /** Returns the entry's root, or null if it is empty or the tracer's. */
+  private @Nullable PathNode claim(int entry) {
     int value = values.follow(entry, "value");
     if (value == HeapGraph.NONE) {
-      return;
+      return null;
     }
     int variable = values.follow(entry, "referent");
     if (isHidden(value) || isHidden(variable)) {
       search.pin(entry, hidden, null, hiddenObjects);
-    } else {
-      PathNode root = rootOf(variable, value);
-      search.pin(entry, root, null, starts);
-      search.claim(value, root, Part.ENTRY, starts);
+      return null;
     }
+    PathNode root = rootOf(variable, value);
+    search.pin(entry, root, null, starts);
+    search.claim(value, root, Part.ENTRY, starts);
+    return root;
   }
 
   /** Names a variable by the field that holds it. One that no field holds has only its type. */
