@@ -58,7 +58,9 @@ final class Cause {
         alike.stream().mapToLong(Suspect::count).sum(),
         rate,
         place.map(Place::site).orElse(null),
-        Optional.ofNullable(lead.holder()).or(() -> first(Suspect::knownHolder)).orElse(null),
+        Optional.ofNullable(lead.holder())
+            .or(() -> first(member -> member.isRecordOf(lead) ? null : member.knownHolder()))
+            .orElse(null),
         named.mainType(),
         Lines.of(members.stream().map(Suspect::pile).toList()),
         curve(named),

@@ -73,8 +73,22 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
     }
     // Threads and loaders keep heap by their nature, unless a field is known to hold it.
     boolean kept = isKeptBy(other) || other.isKeptBy(this);
+    boolean heldApart = knownHolder() != null && other.knownHolder() != null;
     return place.isOnLineOf(other.place)
-        || (place.isNear(other.place) && (kept || isDwarfed(other)));
+        || (place.isNear(other.place) && (kept || (isDwarfed(other) && !heldApart)));
+  }
+
+  /**
+   * Whether this is what an allocator notes about the other's blocks: a library made it, and it has
+   * none of the objects that own them. Its holder is then not theirs.
+   */
+  boolean isRecordOf(Suspect blocks) {
+    String owner = blocks.pile.mainType();
+    return blocks.measure() == Measure.NATIVE
+        && !owner.startsWith("<")
+        && place != null
+        && !place.line().equals(place.site())
+        && pile.growthBy(Place::type).stream().noneMatch(type -> type.getKey().equals(owner));
   }
 
   /** Buffers that are never returned keep the rest of their chunks from being freed. */

@@ -121,6 +121,33 @@ class OutsideHeapTest {
   }
 
   @Test
+  void aSmallLeakInTheSameMethodStaysApartIfAnotherFieldHoldsIt() {
+    Made series =
+        deflaters(new Owners(600, 610, "static A"))
+            .held("static B", "100 200 300 400 500 600", own("connect", 18));
+
+    assertThat(series.diagnose().findings())
+        .extracting(finding -> finding.holder().key())
+        .containsExactly("static A", "static B");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lib.Page, ", "Thing, static A"})
+  void pooledBlocksTakeTheHolderOfTheirBuffersAndNotOfThePoolsRecords(String type, String holder) {
+    String counts = "100 200 300 400 500 600";
+    Finding finding =
+        rising(TraceRow.Kind.MEMORY, Pools.DOMAIN, 100_000)
+            .rows(
+                counts,
+                count -> row(0, type, 1000, count, MAIN, START, library(9)).withHolder("static A"))
+            .holder("static A", counts)
+            .finding();
+
+    assertThat(finding.kind()).isEqualTo(Kind.NATIVE);
+    assertThat(finding.holder() == null ? null : finding.holder().key()).isEqualTo(holder);
+  }
+
+  @Test
   void aLeakInTheHeapStaysApartFromOneOfThreads() {
     Made series =
         rising(TraceRow.Kind.THREADS, 1, 50_000)
