@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tracemalloc.it.support.Jdk;
 import dev.tracemalloc.it.support.OnEachJdk;
+import dev.tracemalloc.it.support.Result;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import programs.dumps.FailsSecond;
 import programs.dumps.Holdings;
 import programs.dumps.Overflowing;
 
@@ -36,6 +41,25 @@ class TracedDumpIT {
     assertThat(holder.at("/sites/0/size").asLong())
         .isGreaterThan(30 << 20)
         .isCloseTo(holder.get("size").asLong(), withinPercentage(40));
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(strings = {"frames=5", "sample=512k,collect=full"})
+  void theDumpIsWholeThoughAThreadOfTheTracerWritesIt(String options) throws IOException {
+    Path file = folder.resolve("oom.hprof");
+    Result result =
+        Jdk.atLeast(22)
+            .briefJava()
+            .in(folder)
+            .args("-Xmx256m", "-XX:+HeapDumpOnOutOfMemoryError", "-XX:HeapDumpPath=" + file)
+            .agent(options + ",every=200ms,out=s.pb.gz")
+            .main(FailsSecond.class, file)
+            .run();
+
+    assertThat(result.succeeded().err().strip()).isEqualTo(Long.toString(Files.size(file)));
+    assertThat(Dumped.holdersOf(file).at("/statistics/0/key").asText())
+        .isEqualTo("static programs.dumps.FailsSecond.ORDERS");
   }
 
   @OnEachJdk

@@ -1,10 +1,14 @@
 package dev.tracemalloc.internal.agent.jvm;
 
 import dev.tracemalloc.internal.agent.record.Threads;
+import java.util.ArrayList;
+import java.util.List;
 import jdk.internal.misc.InnocuousThread;
 
 /** Makes the tracer's threads. */
 public final class TracerThreads {
+  private static volatile Thread[] started = {};
+
   private TracerThreads() {}
 
   /**
@@ -24,6 +28,23 @@ public final class TracerThreads {
             });
     thread.setDaemon(true);
     thread.start();
+    remember(thread);
     return thread;
+  }
+
+  /** Those that are alive, and some that have ended. Asking allocates nothing. */
+  static Thread[] all() {
+    return started;
+  }
+
+  private static synchronized void remember(Thread thread) {
+    List<Thread> alive = new ArrayList<>();
+    alive.add(thread);
+    for (Thread earlier : started) {
+      if (earlier.isAlive()) {
+        alive.add(earlier);
+      }
+    }
+    started = alive.toArray(new Thread[0]);
   }
 }

@@ -4,6 +4,7 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.bridge.Bridge;
 import dev.tracemalloc.internal.agent.jvm.AllocatedBytes;
+import dev.tracemalloc.internal.agent.jvm.DumpAtOutOfMemory;
 import dev.tracemalloc.internal.agent.jvm.NativeLibrary;
 import dev.tracemalloc.internal.agent.record.SampledEvents;
 import dev.tracemalloc.internal.agent.record.TraceStore;
@@ -61,7 +62,7 @@ final class JvmSource implements AllocationSource {
         store,
         (int) Math.max(1, Math.min(interval, Integer.MAX_VALUE)),
         allocatedBytes,
-        options.oom().isPresent());
+        options.oom().isPresent() || DumpAtOutOfMemory.isAskedFor());
     bridge.publish("sampledByJvm", true);
   }
 

@@ -3,6 +3,7 @@ package dev.tracemalloc.internal.agent.tracer;
 import dev.tracemalloc.Options;
 import dev.tracemalloc.internal.agent.bridge.Bridge;
 import dev.tracemalloc.internal.agent.heap.MemoryBudget;
+import dev.tracemalloc.internal.agent.jvm.DumpAtOutOfMemory;
 import dev.tracemalloc.internal.agent.jvm.HeapCollector;
 import dev.tracemalloc.internal.agent.jvm.LaunchGarbage;
 import dev.tracemalloc.internal.agent.jvm.TracerThreads;
@@ -31,6 +32,7 @@ public final class Tracer {
   private final OutsideHeap outsideHeap;
   private final Snapshots snapshots;
   private final Metrics metrics = new Metrics();
+  private final @Nullable DumpAtOutOfMemory dump = DumpAtOutOfMemory.ifAskedFor();
   private volatile @Nullable Tracing tracing;
   private @Nullable Thread keeper;
 
@@ -93,6 +95,7 @@ public final class Tracer {
     }
     if (keeper == null) {
       TraceStore.rehearse();
+      onOutOfMemory(null);
       keeper = TracerThreads.start("keeper", new Keeper(this));
     }
     begin(options, source, features);
@@ -120,10 +123,11 @@ public final class Tracer {
     }
   }
 
-  /** Sets what runs on a thread that has caught an OutOfMemoryError. */
+  /** Sets what a feature runs on a thread that has caught an OutOfMemoryError. */
   public void onOutOfMemory(@Nullable Runnable task) {
-    bridge.publish("onOutOfMemory", task);
-    SampledEvents.onExhausted(task);
+    Runnable all = dump == null ? task : dump.after(task);
+    bridge.publish("onOutOfMemory", all);
+    SampledEvents.onExhausted(all);
   }
 
   public OutsideHeap outsideHeap() {

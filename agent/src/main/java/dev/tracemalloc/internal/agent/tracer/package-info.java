@@ -14,7 +14,8 @@
  *       {@code Peak} and {@code OutOfMemory}. It is held through a forced collection.
  *   <li>{@code ResourceWatch}, then {@code Unclosed}.
  *   <li>Those under which no other monitor of the agent is taken: {@code Bridge}, {@code Metrics},
- *       {@code FaultLog}, and {@code GuardedBlocks} with each {@code BlockTable}.
+ *       {@code FaultLog}, {@code TracerThreads}, and {@code GuardedBlocks} with each {@code
+ *       BlockTable}.
  *   <li>The {@code SpinLock}s of {@code record}. {@code RealStack} and {@code StackWalk} take that
  *       of {@code CodeSites} under their own. No holder blocks or unmounts.
  * </ol>
