@@ -1,6 +1,9 @@
 package programs.holders;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.Deflater;
@@ -11,11 +14,17 @@ public final class KeepsBlocks {
   private static final List<Deflater> DEFLATERS = new ArrayList<>();
   private static final List<Inflater> INFLATERS = new ArrayList<>();
   private static final List<ByteBuffer> BUFFERS = new ArrayList<>();
+  private static final List<ByteBuffer> MAPPED = new ArrayList<>();
   private static final List<Object> WITHOUT_BLOCKS = new ArrayList<>();
 
   private KeepsBlocks() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
+    try (FileChannel file = FileChannel.open(Path.of(System.getProperty("java.home"), "release"))) {
+      for (int i = 0; i < 200; i++) {
+        MAPPED.add(file.map(FileChannel.MapMode.READ_ONLY, 0, file.size()));
+      }
+    }
     for (int i = 0; i < 200; i++) {
       DEFLATERS.add(new Deflater());
       INFLATERS.add(new Inflater());

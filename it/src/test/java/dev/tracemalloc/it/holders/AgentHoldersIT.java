@@ -69,6 +69,7 @@ class AgentHoldersIT {
     assertThat(facts.get("owners.java.util.zip.Deflater")).matches(holder + "DEFLATERS");
     assertThat(facts.get("owners.java.util.zip.Inflater")).matches(holder + "INFLATERS");
     assertThat(facts.get("owners.java.nio.DirectByteBuffer")).matches(holder + "BUFFERS");
+    assertThat(facts.get("owners.java.nio.MappedByteBuffer")).matches(holder + "MAPPED");
   }
 
   @Test

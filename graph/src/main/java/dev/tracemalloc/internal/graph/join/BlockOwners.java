@@ -15,12 +15,15 @@ import java.util.function.IntUnaryOperator;
  * @param held how many that has
  */
 public record BlockOwners(String type, int holder, long held, long all) {
-  /** The type of both the block and its owner, and the fields that lead to the block's address. */
+  private static final String MAPPED = "java.nio.MappedByteBuffer";
+
+  /** The class of an owner, and the fields that lead to its block's address. */
   private static final Map<String, String[]> WAYS =
       Map.of(
           "java.util.zip.Deflater", new String[] {"zsRef"},
           "java.util.zip.Inflater", new String[] {"zsRef"},
-          "java.nio.DirectByteBuffer", new String[] {"cleaner", "thunk"});
+          "java.nio.DirectByteBuffer", new String[] {"cleaner", "thunk"},
+          "java.nio.DirectByteBufferR", new String[] {"cleaner", "thunk"});
 
   public static List<BlockOwners> allIn(HeapGraph graph, IntUnaryOperator holderOf) {
     Values values = new Values(graph);
@@ -30,11 +33,11 @@ public record BlockOwners(String type, int holder, long held, long all) {
         owner -> {
           String type = graph.classOf(owner).name();
           int block = values.follow(owner, WAYS.getOrDefault(type, new String[0]));
-          // A mapped file's buffer is of the same class, and has a descriptor.
-          if (values.number(block, "address") != 0
-              && values.follow(owner, "fd") == HeapGraph.NONE) {
+          // A mapped file's buffer is of the same classes, and has a descriptor.
+          boolean mapped = values.follow(owner, "fd") != HeapGraph.NONE;
+          if (values.number(block, "address") != 0) {
             counts
-                .computeIfAbsent(type, unused -> new TreeMap<>())
+                .computeIfAbsent(mapped ? MAPPED : type, unused -> new TreeMap<>())
                 .merge(holderOf.applyAsInt(owner), 1L, Long::sum);
           }
         });

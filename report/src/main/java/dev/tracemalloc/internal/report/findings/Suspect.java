@@ -54,6 +54,8 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
       return true;
     } else if (holder != null && other.holder != null && holder.key().equals(other.holder.key())) {
       return true;
+    } else if (isAlsoHeldBy(other) || other.isAlsoHeldBy(this)) {
+      return true;
     } else if (isSmallPartOf(other) || other.isSmallPartOf(this)) {
       return true;
     } else if (isOnStackOf(other) || other.isOnStackOf(this)) {
@@ -94,6 +96,13 @@ record Suspect(Pile pile, @Nullable Place place, @Nullable Holder holder) {
   /** Buffers that are never returned keep the rest of their chunks from being freed. */
   private boolean isPoolOf(Suspect other) {
     return measure() == Measure.IDLE && other.measure() == Measure.NATIVE;
+  }
+
+  /** A list and its index both grow with each object that is never taken out of them. */
+  private boolean isAlsoHeldBy(Suspect other) {
+    return holder != null
+        && other.holder != null
+        && holder.alsoHeldBy().contains(other.holder.key());
   }
 
   /**

@@ -110,6 +110,17 @@ class CausesTest {
   }
 
   @Test
+  void aListAndItsIndexAreOneFinding() {
+    Made series =
+        new Made(6)
+            .rows(RISING, count -> Made.row(0, "Order", 1000, count, PUT).withHolder("static A"))
+            .holder("static A", RISING, "static B")
+            .held("static B", "50 100 150 200 250 300", own("index", 42));
+
+    assertThat(series.finding().holder()).extracting(Holder::key).isEqualTo("static A");
+  }
+
+  @Test
   void oneCallThatFillsTwoHoldersIsOneFinding() {
     Made series =
         new Made(6)

@@ -62,12 +62,14 @@ final class Made {
         .holder(holder, counts);
   }
 
-  Made holder(String key, String counts) {
+  Made holder(String key, String counts, String... alsoHeldBy) {
     long[] each = numbers(counts);
     for (int i = 0; i < each.length; i++) {
       if (each[i] > 0) {
         List<String> path = List.of(key.split(" -> ", -1));
-        holders.get(i).add(new Holder(key, path, "", 1000 * each[i], each[i], -1, List.of()));
+        holders
+            .get(i)
+            .add(new Holder(key, path, "", 1000 * each[i], each[i], -1, List.of(alsoHeldBy)));
         snapshots.get(i).holders(holders.get(i));
       }
     }
