@@ -19,7 +19,7 @@ public final class FailsSecond {
       ORDERS.add(new long[1000]);
     }
     File dump = new File(args[0]);
-    Tracemalloc.addMetric("greedy", () -> new byte[1 << 30].hashCode());
+    Tracemalloc.addMetric("greedy", () -> new byte[1 << 30].length);
     while (!dump.exists()) {
       Thread.onSpinWait();
     }

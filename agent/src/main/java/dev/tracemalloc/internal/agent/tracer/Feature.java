@@ -27,6 +27,7 @@ public interface Feature {
   /**
    * The keeper has updated the store. It calls this soon after each collection, at least ten times
    * a second, and whenever a thread is held at the {@link Gate}, where that thread waits for it.
+   * Once the gate's alarm has gone off, the update is left to the feature that set it.
    */
   default void afterUpdate(TraceStore store) {}
 

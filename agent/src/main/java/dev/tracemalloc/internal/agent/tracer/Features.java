@@ -25,10 +25,14 @@ final class Features {
     return all.isEmpty();
   }
 
-  /** As {@link #each}, with nothing to link or allocate where there are no features. */
+  /** As {@link #each}, with nothing to link or allocate, since the heap may be full. */
   void afterUpdate(TraceStore store) {
-    if (!all.isEmpty()) {
-      each(feature -> feature.afterUpdate(store));
+    for (int i = 0; i < all.size(); i++) {
+      try {
+        all.get(i).afterUpdate(store);
+      } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+        report(all.get(i), e);
+      }
     }
   }
 
@@ -37,10 +41,14 @@ final class Features {
       try {
         action.accept(feature);
       } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-        if (failed.add(feature)) {
-          Stderr.warn(feature.getClass().getSimpleName() + " failed: " + e);
-        }
+        report(feature, e);
       }
+    }
+  }
+
+  private void report(Feature feature, Throwable failure) {
+    if (failed.add(feature)) {
+      Stderr.warn(feature.getClass().getSimpleName() + " failed: " + failure);
     }
   }
 }

@@ -50,13 +50,10 @@ final class Keeper implements Runnable {
     TraceStore store = tracing.store();
     store.gate.beginRound();
     try {
-      long start = System.nanoTime();
-      boolean thorough = start - nextFullSweep >= 0 && store.needsFullSweep();
-      store.update(thorough);
-      store.tick();
-      if (thorough) {
-        Threads.reap();
-        nextFullSweep = start + DUTY * (System.nanoTime() - start);
+      // The heap is full once the alarm has gone off. If this round ran out of it before a feature
+      // has answered, the program would be let through the gate, and lose the evidence.
+      if (!store.gate.isAlarmed()) {
+        update(store);
       }
       // Another collection would take what filled the heap before a feature has seen it.
       if (!store.gate.isAlarmed()) {
@@ -67,5 +64,16 @@ final class Keeper implements Runnable {
       store.gate.endRound();
     }
     return true;
+  }
+
+  private void update(TraceStore store) {
+    long start = System.nanoTime();
+    boolean thorough = start - nextFullSweep >= 0 && store.needsFullSweep();
+    store.update(thorough);
+    store.tick();
+    if (thorough) {
+      Threads.reap();
+      nextFullSweep = start + DUTY * (System.nanoTime() - start);
+    }
   }
 }

@@ -138,7 +138,7 @@ final class OutOfMemory implements Feature, Runnable {
     } else if (heapRanOut ? isOutdated(store) : file.published() == 0) {
       // Without the bell, the JVM refused an array beyond its limit, or memory outside the heap.
       try {
-        stage(tracer.snapshots().build(false));
+        stage(heapRanOut ? tracer.snapshots().buildAsLastSwept() : tracer.snapshots().build(false));
       } catch (OutOfMemoryError full) {
         // What was staged earlier is the best there is.
       }
