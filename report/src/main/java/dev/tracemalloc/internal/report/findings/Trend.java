@@ -41,7 +41,7 @@ enum Trend {
     }
     Trend trend = of(series, floor);
     if (trend != LEAK) {
-      return trend;
+      return trend == SLOWING && onlyVaries(pile) ? LEVELLED : trend;
     }
     return !pile.measure().isCounted() && Turnover.isRenewed(pile) ? ofRenewed(series) : LEAK;
   }
@@ -173,6 +173,19 @@ enum Trend {
       return last >= 4 ? LEAK : UNSURE;
     }
     return usual > noise ? LEVELLED : UNSURE;
+  }
+
+  /**
+   * Whether its late growth is what chance gives a full cache whose entries differ in size: no more
+   * objects, and bytes within a few standard deviations of their sum.
+   */
+  private static boolean onlyVaries(Pile pile) {
+    int last = pile.last();
+    int middle = pile.series().indexAt(0.5);
+    double share = Math.min(0.05, 8 / Math.sqrt((double) pile.count(last)));
+    return !pile.measure().isCounted()
+        && pile.count(last) <= pile.count(middle)
+        && (double) (pile.size(last) - pile.size(middle)) <= share * (double) pile.size(last);
   }
 
   /** An array that is replaced by ever larger ones rests longer after each step. */

@@ -110,6 +110,23 @@ class CausesTest {
   }
 
   @Test
+  void aFullCacheMayGainALittleFromTheSizesOfItsEntries() {
+    cacheWhoseLargeEntriesAre("5000 10000 12200 12220 12250 12300").isClean();
+
+    assertThat(cacheWhoseLargeEntriesAre("5000 10000 12200 13000 13800 14400").reasons())
+        .contains("ever more slowly");
+  }
+
+  /** It has 20,000 entries from the third snapshot on. */
+  private static Made cacheWhoseLargeEntriesAre(String counts) {
+    return new Made(6)
+        .heap(counts, PUT)
+        .rows(
+            counts,
+            large -> Made.row(0, "byte[]", 16, large < 12_000 ? large / 2 : 20_000 - large, PUT));
+  }
+
+  @Test
   void aListAndItsIndexAreOneFinding() {
     Made series =
         new Made(6)
