@@ -46,7 +46,7 @@ final class ThreadLocalRoots {
 
   /** A table that one root has swollen grows with it, and so belongs to it and not the thread. */
   private void claimTable(int table) {
-    Map<PathNode, Integer> entries = new IdentityHashMap<>();
+    IdentityHashMap<PathNode, Integer> entries = new IdentityHashMap<>();
     int all = 0;
     for (int i = 0; i < graph.lengthOf(table); i++) {
       PathNode root = claim(values.element(table, i));
