@@ -2,6 +2,7 @@ package dev.tracemalloc.internal.agent.source;
 
 import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
+import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 
 /**
@@ -23,5 +24,5 @@ public interface AllocationSource {
    *
    * @param thorough whether there is time and memory to search for it
    */
-  void describe(Snapshot.Builder snapshot, boolean thorough);
+  void describe(Census census, Snapshot.Builder snapshot, boolean thorough);
 }

@@ -4,6 +4,7 @@ import dev.tracemalloc.Options;
 import dev.tracemalloc.Snapshot;
 import dev.tracemalloc.internal.agent.bridge.Bridge;
 import dev.tracemalloc.internal.agent.jvm.CollectorTuning;
+import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.Recorder;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.agent.rewrite.Transformer;
@@ -57,7 +58,7 @@ final class BytecodeSource implements AllocationSource {
   }
 
   @Override
-  public void describe(Snapshot.Builder snapshot, boolean thorough) {
+  public void describe(Census census, Snapshot.Builder snapshot, boolean thorough) {
     if (thorough) {
       transformer.findMissed();
     }

@@ -6,6 +6,7 @@ import dev.tracemalloc.internal.agent.bridge.Bridge;
 import dev.tracemalloc.internal.agent.jvm.AllocatedBytes;
 import dev.tracemalloc.internal.agent.jvm.DumpAtOutOfMemory;
 import dev.tracemalloc.internal.agent.jvm.NativeLibrary;
+import dev.tracemalloc.internal.agent.record.Census;
 import dev.tracemalloc.internal.agent.record.SampledEvents;
 import dev.tracemalloc.internal.agent.record.TraceStore;
 import dev.tracemalloc.internal.facts.SamplingFacts;
@@ -81,8 +82,11 @@ final class JvmSource implements AllocationSource {
   }
 
   @Override
-  public void describe(Snapshot.Builder snapshot, boolean thorough) {
+  public void describe(Census census, Snapshot.Builder snapshot, boolean thorough) {
     snapshot.fact(SamplingFacts.SAMPLER, SamplingFacts.JVM);
+    if (biased && SamplerBias.showsIn(census)) {
+      snapshot.warning(SamplerBias.WARNING);
+    }
     if (attached) {
       snapshot.warning("the agent was attached to a running JVM: older objects are not traced");
     }

@@ -238,7 +238,7 @@ public final class Snapshots {
     }
     SnapshotHeader.describe(current, survey.census(), snapshot);
     SnapshotHeader.warn(current, survey.wasRefused(), snapshot);
-    current.source().describe(snapshot, asked);
+    current.source().describe(survey.census(), snapshot, asked);
     StoredTracebacks frames = new StoredTracebacks(store);
     HeapRows.add(store, survey.census(), frames, snapshot);
     tracer.outsideHeap().contribute(store, frames, asked, forHolders, snapshot);
